@@ -1,0 +1,1 @@
+"""The built-in plugins. They import only `therapist` and `therapist.plugin`, as anyone's would."""

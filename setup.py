@@ -1,0 +1,28 @@
+"""What pyproject.toml cannot say: folders that install under other names, and an extension that may fail to build."""
+
+from Cython.Build import cythonize
+from setuptools import Extension, find_namespace_packages, setup
+
+# PyTables owns the top-level name "tables", and "plugins" is anyone's.
+FOLDERS = {"therapist": "therapist", "therapist_plugins": "plugins", "therapist_tables": "tables"}
+COMPILED = ["therapist/search/walk.py"]
+
+extensions = cythonize(
+    [Extension(path.removesuffix(".py").replace("/", "."), [path]) for path in COMPILED],
+    build_dir="build/cython",
+    compiler_directives={"language_level": 3, "annotation_typing": False, "wraparound": False},
+)
+for extension in extensions:
+    extension.optional = True  # without a compiler the same source runs as Python
+
+setup(
+    package_dir=FOLDERS,
+    packages=[
+        package
+        for name, folder in FOLDERS.items()
+        for package in (name, *(f"{name}.{sub}" for sub in find_namespace_packages(folder, exclude=["*__pycache__"])))
+    ],
+    package_data={"": ["*"]},
+    exclude_package_data={"": ["*.so", "*.pyd", "*.pyc"]},
+    ext_modules=extensions,
+)

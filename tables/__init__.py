@@ -1,0 +1,1 @@
+"""The tables that linguists edit: a folder for each pack."""

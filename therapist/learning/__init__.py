@@ -1,0 +1,1 @@
+"""Commands that learn from errors and from raw text."""

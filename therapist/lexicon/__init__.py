@@ -1,0 +1,1 @@
+"""The dictionary that sifts what the therapies propose."""

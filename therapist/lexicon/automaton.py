@@ -1,0 +1,73 @@
+"""A weighted automaton in flat arrays, so that it can be memory-mapped and walked by compiled code.
+
+State 0 is the start. The arcs of state `s` are `first[s]` up to `first[s + 1]`, sorted by label. A label is a unit's
+code point; `EMPTY` reads nothing. Cycles are allowed. Weights are whole hundredths of a nat, so that compiled and
+uncompiled code agree to the last digit.
+"""
+
+from array import array
+from bisect import bisect_left
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+EMPTY = 0
+NOT_FINAL = -1
+SCALE = 100
+
+Arc = tuple[int, int, int]  # label, target, weight
+
+
+@dataclass(frozen=True)
+class Automaton:
+    """Each field is a buffer of 32-bit integers: an `array("i")` or a memoryview cast to "i"."""
+
+    first: Sequence[int]
+    final: Sequence[int]
+    label: Sequence[int]
+    target: Sequence[int]
+    weight: Sequence[int]
+
+    @classmethod
+    def from_states(cls, states: Iterable[tuple[int, Iterable[Arc]]]) -> "Automaton":
+        """From each state's final weight and arcs, in the order of the states' numbers."""
+        first, final, label, target, weight = (array("i") for _ in range(5))
+        for end, arcs in states:
+            first.append(len(label))
+            final.append(end)
+            for arc in sorted(arcs):
+                label.append(arc[0])
+                target.append(arc[1])
+                weight.append(arc[2])
+        first.append(len(label))
+        return cls(first, final, label, target, weight)
+
+    @classmethod
+    def from_words(cls, costs: Mapping[str, float]) -> "Automaton":
+        """A trie of strings of units, with costs in nats.
+
+        Each arc carries the cheapest word below it, so that a search learns early that a prefix leads to rare words.
+        """
+        words = sorted(word for word in costs if "\0" not in word)
+        scaled = [round(costs[word] * SCALE) for word in words]
+        first, final, label, target, weight = (array("i") for _ in range(5))
+        spans, depth = [(0, len(words), 0)], 0
+        while spans:
+            deeper = []
+            for low, high, paid in spans:
+                first.append(len(label))
+                ends = low < high and len(words[low]) == depth
+                final.append(scaled[low] - paid if ends else NOT_FINAL)
+                low += ends
+                while low < high:
+                    code, stop, least = ord(words[low][depth]), low + 1, scaled[low]
+                    if stop < high:
+                        stop = bisect_left(words, words[low][: depth + 1] + "\U0010ffff", stop, high)
+                        least = min(scaled[low:stop])
+                    label.append(code)
+                    target.append(len(label))
+                    weight.append(least - paid)
+                    deeper.append((low, stop, least))
+                    low = stop
+            spans, depth = deeper, depth + 1
+        first.append(len(label))
+        return cls(first, final, label, target, weight)

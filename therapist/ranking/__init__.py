@@ -1,0 +1,1 @@
+"""Weighing proposals against each other and against the word as typed."""

@@ -1,0 +1,1 @@
+"""The search that walks rewrites and a lexicon together."""
