@@ -1,16 +1,18 @@
 """A weighted automaton in flat arrays, so that it can be memory-mapped and walked by compiled code.
 
 State 0 is the start. The arcs of state `s` are `first[s]` up to `first[s + 1]`, sorted by label. A label is a unit's
-code point; `EMPTY` reads nothing. Cycles are allowed. Weights are whole hundredths of a nat, so that compiled and
-uncompiled code agree to the last digit.
+code point. `EMPTY` reads nothing; `BACKOFF` too, but is taken only for units that the state has no arc for. Cycles must
+read something. Weights are whole hundredths of a nat, so that compiled and uncompiled code agree to the last digit.
 """
 
 from array import array
 from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
 EMPTY = 0
+BACKOFF = 1
 NOT_FINAL = -1
 SCALE = 100
 
@@ -47,7 +49,7 @@ class Automaton:
 
         Each arc carries the cheapest word below it, so that a search learns early that a prefix leads to rare words.
         """
-        words = sorted(word for word in costs if "\0" not in word)
+        words = sorted(word for word in costs if "\0" not in word and "\1" not in word)
         scaled = [round(costs[word] * SCALE) for word in words]
         first, final, label, target, weight = (array("i") for _ in range(5))
         spans, depth = [(0, len(words), 0)], 0
@@ -71,3 +73,26 @@ class Automaton:
             spans, depth = deeper, depth + 1
         first.append(len(label))
         return cls(first, final, label, target, weight)
+
+    @classmethod
+    def from_parts(cls, parts: Sequence[Mapping[str, float]]) -> "Automaton":
+        """Tries that continue in each other, starting in the first: a string that ends in `link(n)` goes on in part n."""
+        tries = [cls.from_words(part) for part in parts]
+        roots = list(accumulate((len(trie.final) for trie in tries), initial=0))
+        first, final, label, target, weight = (array("i") for _ in range(5))
+        for root, trie in zip(roots, tries, strict=False):
+            first.extend(arc + len(label) for arc in trie.first[:-1])
+            final.extend(trie.final)
+            weight.extend(trie.weight)
+            label.extend(code if code >= ord(" ") else EMPTY for code in trie.label)
+            target.extend(
+                root + state if code >= ord(" ") else roots[code - ord(link(0))]
+                for code, state in zip(trie.label, trie.target, strict=True)
+            )
+        first.append(len(label))
+        return cls(first, final, label, target, weight)
+
+
+def link(part: int) -> str:
+    """A control character, which sorts before every unit as `EMPTY` does; so there are at most 30 parts."""
+    return chr(BACKOFF + 1 + part)

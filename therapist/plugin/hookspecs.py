@@ -1,7 +1,7 @@
 """The hooks. A plugin is a module or object in the entry point group "therapist" with some of these functions.
 
 Each hook returns or yields any number of things. Plugins are asked in the order of their names, so that the order of
-installation changes nothing. Every hook but the first is called once for each language, when it is first used; a
+installation changes nothing, and an application's own come last. Every hook but the first is called once for each language, when it is first used; a
 plugin that serves one language checks `language.code`.
 """
 
@@ -43,7 +43,7 @@ class Hooks:
 
     @hookspec
     def therapist_models(self, language: "Language") -> "Iterable[LanguageModel]":
-        """Language models. Each is a signal of its own in ranking. Not called in the light setting."""
+        """Language models. Their costs add up, so a second one gives a correction. Not called in the light setting."""
         return ()
 
     @hookspec

@@ -26,6 +26,11 @@ class Proposal:
     signals: dict[str, float] = field(default_factory=dict)
     odds: float | None = None
 
+    @property
+    def slip(self) -> float:
+        """The cost of the edits."""
+        return sum([edit.cost for edit in self.edits])
+
 
 @dataclass(slots=True)
 class Query:
@@ -37,6 +42,9 @@ class Query:
     known: bool = False  # the dictionary has the word
     asked: bool = True  # the user asked about this word; False in `check`, where time is short
     shorthand: bool = False  # the user said that the text is shorthand, as `expand` does
+    hurry: float = 0.0  # the share of the words around that are unknown or mere fragments; set by ranking
+    found: Sequence[Proposal] = ()  # what the search proposes, for proposers that build on it; set by ranking
+    start: int = -1  # of the word in its lattice, if it has one
 
 
 class Proposer(Protocol):
@@ -52,6 +60,7 @@ class Vocabulary:
 
     name: str
     automaton: Automaton
+    cost: float = 0.0  # added to every string
 
 
 class LanguageModel(Protocol):
@@ -60,18 +69,23 @@ class LanguageModel(Protocol):
     def costs(self, before: str, readings: Sequence[str], after: str) -> Sequence[float]:
         """The negative natural log probability of each `before + reading + after`, up to a constant that they share."""
 
+    def misfits(self, text: str, spans: Sequence[tuple[int, int]]) -> Sequence[float]:
+        """How badly each word of a sentence fits its place, in nats. Only words above 0 are searched for rivals."""
+
 
 @dataclass(frozen=True)
 class Recovery:
     """A method that adds edges to a lattice.
 
     A global method always runs. A local one runs only while some word has no reading: it works on `lattice.unread()`.
+    One that corrects nothing, and only adds readings for a parser, is not run by `check`.
     """
 
     name: str
     recover: Callable[["Lattice"], None]
     order: int = 50
     local: bool = False
+    corrects: bool = True
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,29 @@
+"""The English pack: its tables, the possessive of a user's words, and its language model."""
+
+from collections.abc import Iterable
+from importlib.resources import files
+
+from therapist.plugin import Language, LanguageModel, Pack, hookimpl
+
+from .model import Trigrams
+
+
+class Clitics:
+    """A word that the user adds takes the endings in clitics.tsv."""
+
+    def endings(self, stem: str, language: Language) -> list[str]:
+        return language.shared("clitics", lambda: [r["ending"] for r in language.tables.rows("clitics", ("ending",))])
+
+    def takes(self, stem: str, rest: str, language: Language) -> bool:
+        return rest.lower() in self.endings(stem, language)
+
+
+@hookimpl
+def therapist_packs() -> Iterable[Pack]:
+    yield Pack.from_folder(str(files("therapist_tables") / "en"), morphology=Clitics())
+
+
+@hookimpl
+def therapist_models(language: Language) -> Iterable[LanguageModel]:
+    if language.code == "en":
+        yield Trigrams(language)

@@ -1,0 +1,74 @@
+"""Words that the dictionary lacks, built from their parts: any run of nouns, then an ending that agrees with the last.
+
+The nouns are those counted for the pack, those of wordfreq and, unless the setting is light, those that Kiwi knows.
+"""
+
+import math
+from collections.abc import Iterator
+from importlib.metadata import version
+from itertools import count
+
+from therapist.plugin import Automaton, Language, Vocabulary, cached_automaton, link, read_counts
+
+from .analysis import kiwi
+
+NOUNS, ENDINGS = "nouns.counts.gz", "endings.counts.gz"
+CODAS = ("vowel", "ㄹ", "consonant")  # what particles agree with
+FURTHER_NOUN = "+"  # in the counts of endings
+
+
+def coda(noun: str, language: Language) -> str:
+    units = language.script.units(noun[-1])
+    return CODAS[0] if language.script.slots(units)[-1][1] != "final" else CODAS[1 if units[-1] == CODAS[1] else 2]
+
+
+def noun_vocabulary(language: Language) -> Vocabulary:
+    light = language.settings.light
+    inputs = [language.file(NOUNS), language.file(ENDINGS), repr(_shares(language)), version("kiwipiepy_model")]
+    name = f"{language.code}-nouns{'-light' * light}"
+    return Vocabulary("nouns", cached_automaton(name, inputs, lambda: _automaton(language)), _shares(language)["cost"])
+
+
+def _shares(language: Language) -> dict[str, float]:
+    return {row["name"]: row.number("value") for row in language.tables.rows("noun_sources", ("name", "value"))}
+
+
+def _automaton(language: Language) -> Automaton:
+    import wordfreq
+
+    units, shares = language.script.units, _shares(language)
+    counted = read_counts(language.file(NOUNS))
+    total = sum(counted.values())
+    chances = {noun: shares["counted"] * times / total for noun, times in counted.items()}
+    if not language.settings.light:
+        for noun, chance in _kiwi_nouns(shares):
+            chances[noun] = chances.get(noun, 0) + chance
+    for word, frequency in wordfreq.get_frequency_dict(language.code).items():
+        if word in chances and len(word) > 1:  # its list does not tell the noun 이 from the particle
+            chances[word] += shares["wordfreq"] * frequency
+    stems = {
+        units(noun) + link(1 + CODAS.index(coda(noun, language))): -math.log(chance)
+        for noun, chance in chances.items()
+        if "가" <= min(noun) and max(noun) <= "힣"
+    }
+    endings: dict[str, dict[str, float]] = {name: {} for name in CODAS}
+    for key, times in read_counts(language.file(ENDINGS)).items():
+        name, _, ending = key.partition(" ")
+        endings[name][link(0) if ending == FURTHER_NOUN else units(ending)] = times
+    totals = {name: sum(each.values()) for name, each in endings.items()}
+    costs = [{ending: math.log(totals[name] / times) for ending, times in endings[name].items()} for name in CODAS]
+    return Automaton.from_parts([stems, *costs])
+
+
+def _kiwi_nouns(shares: dict[str, float]) -> Iterator[tuple[str, float]]:
+    """Kiwi numbers the morphemes of its model from the commonest on. Dialect words follow, then titles of articles."""
+    analyser = kiwi()
+    for number in count(1):
+        try:
+            morpheme = analyser.morpheme(number)
+        except ValueError:
+            return
+        if morpheme.tag in ("NNG", "NNP") and number < shares["kiwi ranked"]:
+            yield morpheme.form, shares["kiwi"] / (number + 100) ** 1.5
+        elif morpheme.tag == "NNP" and 2 < len(morpheme.form) <= shares["kiwi longest title"]:
+            yield morpheme.form, shares["kiwi title"]

@@ -1,0 +1,27 @@
+"""The Korean pack: its tables and script, the particles of a user's words, unlisted nouns, and its language model."""
+
+from collections.abc import Iterable
+from importlib.resources import files
+
+from therapist.plugin import Language, LanguageModel, Pack, Vocabulary, hookimpl
+
+from .hangul import Hangul
+from .model import Morphemes
+from .nouns import noun_vocabulary
+
+
+@hookimpl
+def therapist_packs() -> Iterable[Pack]:
+    yield Pack.from_folder(str(files("therapist_tables") / "ko"), Hangul())
+
+
+@hookimpl
+def therapist_vocabularies(language: Language) -> Iterable[Vocabulary]:
+    if language.code == "ko" and not language.therapist.dictionaries_for("ko"):
+        yield noun_vocabulary(language)
+
+
+@hookimpl
+def therapist_models(language: Language) -> Iterable[LanguageModel]:
+    if language.code == "ko":
+        yield Morphemes()

@@ -1,0 +1,1 @@
+"""The recovery methods that every language gets. Each is a plugin that an application can reorder or switch off."""

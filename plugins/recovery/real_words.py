@@ -1,0 +1,140 @@
+"""Slips that make another dictionary word (form for from), or two (my self).
+
+A word's rivals come from the confusion table and, if it fits its place badly, from the therapies. The language models
+sift them cheaply, and only a promising one is ranked.
+"""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from therapist.plugin import Choice, Language, Lattice, Proposal, Query, Recovery, Searcher, Token, hookimpl
+
+KIND = "real-word"
+REMEMBERED = 1 << 14  # words
+
+
+@hookimpl
+def therapist_recoveries(language: Language) -> Iterable[Recovery]:
+    yield Recovery("real-words", RealWords(language).recover, order=60)
+
+
+@hookimpl
+def therapist_proposers(language: Language) -> Iterable["Confusions"]:
+    yield language.shared("confusions", lambda: Confusions(language))
+
+
+class Confusions:
+    """The words that the confusion table makes of a word."""
+
+    name = "confusions"
+
+    def __init__(self, language: Language) -> None:
+        self._language = language
+        rewrites = language.tables.rewrites("confusions", "substitution", "confusion")
+        if language.tuning["spaces"]:  # where words are written apart, a row is about whole words
+            rewrites = [replace(r, before=r.before or ("#",), after=r.after or ("#",)) for r in rewrites]
+        self._wholes = {rewrite.typed for rewrite in rewrites if rewrite.before == rewrite.after == ("#",)}
+        self._parts = {rewrite.typed for rewrite in rewrites} - self._wholes
+        self._searcher = Searcher(rewrites, language.script, language.tuning | {"first_letter": 0}, off=["unnamed"])
+        self.rivals = lru_cache(REMEMBERED)(self._rivals)
+
+    def propose(self, query: Query) -> Sequence[Proposal]:
+        return self.rivals(query.word) if query.known else ()
+
+    def _rivals(self, word: str) -> list[Proposal]:
+        language = self._language
+        units = language.script.units(word).lower()
+        if units not in self._wholes and not any(part in units for part in self._parts):
+            return []
+        found = self._searcher.search(word, language.vocabularies.spaces, language.tuning["rivals"], max_edits=1)
+        return _real(language, word, found)
+
+
+class RealWords:
+    def __init__(self, language: Language) -> None:
+        self._language = language
+        self._tuning = language.tuning
+        self._slips = lru_cache(REMEMBERED)(self._slip_rivals)
+        rate = language.settings.error_rate or self._tuning["error_rate"]
+        self._shift = math.log(rate / self._tuning["error_rate"])
+
+    def recover(self, lattice: Lattice) -> None:
+        language, tuning, ranker = self._language, self._tuning, self._language.ranker
+        words = lattice.words(language)
+        hurried = set(self._hurried(lattice, words))
+        for at in sorted(hurried):
+            query = ranker.neighbours.resolved(lattice.query(words[at].start, words[at].end, known=True))
+            self._offer(lattice, query, ranker.propose(query))
+        if not language.models:
+            return
+        spans = [(word.start, word.end) for word in words]
+        each = (language.guarded(model.name, model.misfits, lattice.text, spans) for model in language.models)
+        misfits = [sum(misfit) + self._shift for misfit in zip(*filter(None, each), strict=True)]
+        confusions = language.shared("confusions", lambda: Confusions(language))
+        for at, (word, misfit) in enumerate(zip(words, misfits, strict=False)):
+            if misfit < tuning["confusable_misfit"] or not word.known or word.role or at in hurried:
+                continue
+            rivals = confusions.rivals(word.text)
+            if misfit > tuning["misfit"]:
+                named = {rival.text for rival in rivals}
+                rivals = rivals + [rival for rival in self._slips(word.text) if rival.text not in named]
+            if rivals:
+                self._sift(lattice, word.start, word.end, rivals)
+            if tuning["spaces"] and at + 1 < len(words):
+                self._join(lattice, word, words[at + 1])
+
+    def _hurried(self, lattice: Lattice, words: Sequence[Token]) -> Iterable[int]:
+        """The dictionary words that may be abbreviations, in a sentence of shorthand."""
+        language, tuning = self._language, self._tuning
+        if not tuning["neighbours"] or not lattice.shorthand and all(word.known for word in words):
+            return ()
+        doubtful = sum(language.ranker.neighbours.doubtful(word.text) for word in words if not word.role)
+        if not lattice.shorthand and doubtful < max(2, tuning["hurried"] * len(words)):
+            return ()
+        return (
+            at
+            for at, word in enumerate(words)
+            if word.known and not word.role and language.word_cost(word.text) > tuning["fragment"]
+        )
+
+    def _join(self, lattice: Lattice, word: Token, following: Token) -> None:
+        if following.known and lattice.text[word.end : following.start] == " " and not following.text[0].isupper():
+            whole = word.text + following.text
+            if self._language.known(whole):
+                edits = self._language.align(lattice.text[word.start : following.end], whole)
+                self._sift(lattice, word.start, following.end, [Proposal(whole, edits, "spacing")])
+
+    def _slip_rivals(self, word: str) -> list[Proposal]:
+        language, tuning = self._language, self._tuning
+        if language.vocabularies.personal(word) or len(word) > 1 and word.isupper():
+            return []
+        ceiling = language.word_cost(word) + tuning["rival_margin"] + self._shift
+        slips = tuning["rival_limit"] + max(self._shift, 0)
+        common = language.vocabularies.spaces[:1]
+        found = language.searcher.search(word, common, tuning["rivals"], language.settings.max_edits, ceiling, slips)
+        return _real(language, word, found)
+
+    def _sift(self, lattice: Lattice, start: int, end: int, rivals: Sequence[Proposal]) -> None:
+        text = lattice.text
+        own, *costs = self._language.context_costs(text[:start], [text[start:end], *(r.text for r in rivals)], text[end:])
+        floor = self._tuning["rival_gain"] - self._shift
+        if kept := [rival for rival, cost in zip(rivals, costs, strict=True) if own - cost - rival.slip > floor]:
+            self._offer(lattice, self._language.ranker.neighbours.resolved(lattice.query(start, end, known=True)), kept)
+
+    def _offer(self, lattice: Lattice, query: Query, rivals: Sequence[Proposal]) -> None:
+        ranker, tuning = self._language.ranker, self._tuning
+        choices = ranker.decide(query, ranker.score(query, rivals, tuning["check_shortlist"]), self._shift)
+        lattice.offer([_as_real_word(choice) for choice in choices], tuning["known_threshold"])
+
+
+def _real(language: Language, word: str, found: Iterable[Proposal]) -> list[Proposal]:
+    return [p for p in found if p.text.lower() != word.lower() and language.vocabularies.profile(p.text).known]
+
+
+def _as_real_word(choice: Choice) -> Choice:
+    """Hosts underline the kind "spelling" as an unknown word, which this is not."""
+    if choice.proposal.kind == "spelling":
+        choice.proposal = replace(choice.proposal, kind=KIND)
+    return choice

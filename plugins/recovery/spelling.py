@@ -1,0 +1,91 @@
+"""Corrects an unknown word, alone or together with its neighbours, where the slip may be a space (specifi cation)."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import partial
+
+from therapist.plugin import Choice, Language, Lattice, Query, Recovery, Token, hookimpl
+
+# What lies between spaces, less its outer punctuation: a slip may be a symbol too, as in sop[h isticated.
+LAST_CLUSTER = re.compile(r"(?<!\S)[^\w\s]{0,3}([^\W\d_]\S{0,30} ?)$")
+NEXT_CLUSTER = re.compile(r" ?(?:\S{0,30}[^\W\d_])")
+SHORTEST_TERM = 3  # characters that two uses of a term have in common
+ENDING = 2  # and in which they may differ
+MOST_USES = 16  # more prove nothing more: a writer who cannot spell a word misspells it every time
+FORCED = 0.01  # the odds of a word that is flagged whatever its candidates
+
+
+@hookimpl
+def therapist_recoveries(language: Language) -> Iterable[Recovery]:
+    yield Recovery("spelling", partial(_recover, language), order=40, local=True)
+
+
+def _recover(language: Language, lattice: Lattice) -> None:
+    tuning, ranker = language.tuning, language.ranker
+    for token in lattice.tokens:
+        if token.language is not language or token.known or token.role:
+            continue
+        typed = language.vocabularies.profile(token.text)
+        if typed.size > tuning["longest_word"]:
+            continue
+        query = ranker.neighbours.resolved(lattice.query(token.start, token.end))
+        thorough = language.settings.strict or query.hurry >= tuning["hurried"]
+        ceiling = None if thorough else typed.cost + tuning["check_margin"]
+        choices = ranker.score(query, ranker.propose(query, ceiling), tuning["check_shortlist"])
+        if tuning["spaces"]:
+            choices += _with_neighbours(language, lattice, token, query)
+        choices = ranker.decide(query, choices, -tuning["repeat"] * _repeats(lattice, token, choices))
+        odds = max((choice.odds for choice in choices), default=-math.inf)
+        threshold = tuning["threshold"]
+        if language.settings.strict or lattice.shorthand and token.text.islower() or _gibberish(language, token):
+            if not choices:
+                choices = ranker.decide(query, ranker.score(query, ranker.propose(query), tuning["check_shortlist"]))
+                odds = max((choice.odds for choice in choices), default=-math.inf)
+            if not choices:
+                lattice.flag(token, FORCED)
+            threshold = min(threshold, odds - FORCED)
+        lattice.offer(choices, threshold)
+
+
+def _with_neighbours(language: Language, lattice: Lattice, token: Token, query: Query) -> list[Choice]:
+    """Single words for the token together with the cluster before it, after it, or both."""
+    tuning, ranker, choices = language.tuning, language.ranker, []
+    for start, end in _stretches(lattice, token):
+        joint = replace(lattice.query(start, end), hurry=query.hurry)
+        ceiling = sum(map(language.word_cost, language.script.word.findall(joint.word))) + tuning["join_margin"]
+        found = language.search(joint.word, tuning["check_shortlist"], ceiling=ceiling)
+        if found := [proposal for proposal in found if " " not in proposal.text]:
+            choices += ranker.score(joint, found, tuning["check_shortlist"])
+    return choices
+
+
+def _stretches(lattice: Lattice, token: Token) -> Iterator[tuple[int, int]]:
+    before = LAST_CLUSTER.search(lattice.text, max(0, token.start - 40), token.start)
+    after = NEXT_CLUSTER.match(lattice.text, token.end)
+    starts = [token.start, *([before.start(1)] if before and before[1].rstrip()[-1:] not in ".,;:!?-/" else [])]
+    ends = [token.end, *([after.end()] if after and after[0][0] not in ".,;:!?-/" else [])]
+    for start in starts:
+        for end in ends:
+            if (start, end) != (token.start, token.end) and not lattice.protected(start, end):
+                yield start, end
+
+
+def _repeats(lattice: Lattice, token: Token, choices: list[Choice]) -> float:
+    """How often the document's uses of this term double. They must share the part that a correction would change."""
+    scored = [choice for choice in choices if choice.proposal.odds is None]
+    if not scored:
+        return 0.0
+    word, best = token.text.lower(), max(scored, key=lambda choice: choice.score).proposal.text.lower()
+    kept = next((at for at, (a, b) in enumerate(zip(word[::-1], best[::-1], strict=False)) if a != b), 0)
+    uses = lattice.uses(word[: max(SHORTEST_TERM, len(word) - min(kept, ENDING))])
+    return math.log2(min(max(uses, 1), MOST_USES))
+
+
+def _gibberish(language: Language, token: Token) -> bool:
+    typed = language.vocabularies.profile(token.text)
+    if typed.attested is not None or token.text.isupper() or typed.size < language.tuning["shortest_gibberish"]:
+        return False
+    foreign = not set(language.script.units(token.text).lower()) <= set(language.script.letters)
+    return not foreign and bool(min(typed.cost, typed.letters) / (typed.size + 1) > language.tuning["gibberish"])

@@ -1,0 +1,168 @@
+"""The `Therapist`: the public face of the engine.
+
+    text -> lattice/ -> search/ over lexicon/, with rewrites from tables/ -> ranking/ -> findings
+"""
+
+import unicodedata
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from threading import RLock
+from typing import Any
+
+from therapist.errors import SettingsError
+from therapist.files.decoding import read_text
+from therapist.language import Language
+from therapist.lattice.findings import finding, written_like
+from therapist.lattice.graph import Lattice
+from therapist.lattice.reader import Reader
+from therapist.lattice.tokens import LINE, composed, stretches
+from therapist.lazy import lazy
+from therapist.lexicon.personal import PersonalDictionary
+from therapist.plugin.choices import check_choices, owner_of_dictionary
+from therapist.plugin.parts import Query
+from therapist.plugin.registry import Registry
+from therapist.ranking.memory import Memory
+from therapist.ranking.neighbours import CONTEXT
+from therapist.results import Candidate, Finding, corrected
+from therapist.settings import Settings, chosen_locale, updated
+
+
+class Therapist:
+    """A spelling corrector. It loads what it needs on first use, can be shared by threads, and pickles.
+
+    `lang` is a code, several joined by "+", or a sequence of them. Keyword arguments are fields of `Settings`.
+    `plugins` are modules or objects with hooks, beside those that are installed.
+    """
+
+    def __init__(
+        self,
+        lang: str | Sequence[str] | None = None,
+        *,
+        settings: Settings | None = None,
+        plugins: Sequence[object] = (),
+        **fields: Any,
+    ) -> None:
+        self._lock = RLock()
+        self._plugins = tuple(plugins)
+        self.settings = updated(settings or Settings(), fields | ({"lang": lang} if lang else {}))
+        self.locale = chosen_locale(self.settings)
+        self.words = PersonalDictionary(self.settings.words)
+        self.memory = Memory(self.settings.memory)
+        self.registry = Registry(self.settings, self._plugins)
+        packs = self.registry.packs
+        self.codes = self.settings.lang or tuple(code for code, pack in packs.items() if pack.default)
+        self._languages: dict[str, Language] = {}
+        check_choices(self)
+
+    def known(self, word: str) -> bool:
+        """Whether a dictionary, the user's own included, has the word."""
+        word = unicodedata.normalize("NFC", word)
+        self._refresh()
+        language = self.language_of(word)
+        return language is not None and language.known(word)
+
+    def suggest(self, word: str, before: str = "", after: str = "", limit: int = 5) -> list[Candidate]:
+        """What the writer may have meant, best first; never the word itself. `before` and `after` are raw text."""
+        typed = unicodedata.normalize("NFC", word)
+        self._refresh()
+        language = self.language_of(typed)
+        if language is None or limit < 1 or len(typed) > CONTEXT:
+            return []
+        if before:
+            before = unicodedata.normalize("NFC", before[-3 * CONTEXT :]).rpartition("\n")[2]
+        if after:
+            after = unicodedata.normalize("NFC", after[: 3 * CONTEXT]).partition("\n")[0]
+        candidates = language.rank(Query(typed, before, after, language.known(typed)), limit)
+        return written_like(candidates, word, before + after)
+
+    def check(self, text: str, *, shorthand: bool = False) -> list[Finding]:
+        """What is probably wrong, in order, never overlapping. Each line is read on its own."""
+        findings = []
+        for offset, offsets, lattice in self._lattices(text, shorthand):
+            for edge in self._reader.chosen(lattice):
+                start, end = (offsets[edge.start], offsets[edge.end]) if offsets else (edge.start, edge.end)
+                findings.append(finding(lattice, edge, text, offset + start, offset + end))
+        return findings
+
+    def fix(self, text: str) -> str:
+        """The text with only the confident corrections applied."""
+        return corrected(text, (found for found in self.check(text) if found.confident))
+
+    def expand(self, text: str) -> str:
+        """The text read as shorthand, with every best guess applied."""
+        return corrected(text, self.check(text, shorthand=True))
+
+    def lattice(self, text: str, *, shorthand: bool = False) -> Lattice:
+        """The readings of one sentence. Its offsets refer to its own `text`, which is in NFC."""
+        self._refresh()
+        text = " ".join(LINE.findall(composed(text)[0]))
+        return self._reader.lattice(text, shorthand, self._reader.uses_in(text), for_parser=True)
+
+    def remember(self, typed: str, chosen: str) -> None:
+        """Note that the user chose a correction, so that it rises next time."""
+        self.memory.remember(unicodedata.normalize("NFC", typed), unicodedata.normalize("NFC", chosen))
+
+    def forget(self) -> None:
+        """Clear the remembered choices."""
+        self.memory.forget()
+
+    def warm_up(self) -> None:
+        """Load everything now, so that no later call waits."""
+        for code in self.codes:
+            language = self.language(code)
+            word = language.script.compose(language.script.letters[:1] + language.script.letters[-1:])
+            language.rank(Query(word, after=" "))
+            self.check(word)
+
+    def language(self, code: str) -> Language:
+        if code not in self._languages:
+            if code not in self.registry.packs:
+                packs = ", ".join(sorted(self.registry.packs)) or "none"
+                raise SettingsError(f"there is no pack or Hunspell dictionary for {code!r}; the packs are: {packs}")
+            with self._lock:
+                if code not in self._languages:
+                    self._languages[code] = Language(self, self.registry.packs[code])
+        return self._languages[code]
+
+    def language_of(self, word: str) -> Language | None:
+        """The language in whose script most of a word is written; of several, the first that knows it."""
+        languages = [self.language(code) for code in self.codes]
+        sizes = [sum(map(len, language.script.word.findall(word))) for language in languages]
+        fitting = [language for language, size in zip(languages, sizes, strict=True) if size == max(sizes) > 0]
+        if len(fitting) > 1:
+            fitting.sort(key=lambda language: not language.known(word))
+        return fitting[0] if fitting else None
+
+    def dictionaries_for(self, code: str) -> list[Path]:
+        return [path for path in self.settings.dictionary if owner_of_dictionary(self, path) == code]
+
+    @lazy
+    def phrases(self) -> list[str]:
+        """The lines of the user's phrase lists."""
+        lines = (line for path in self.settings.phrases for line in read_text(path).text.splitlines())
+        phrases = (" ".join(unicodedata.normalize("NFC", line).split()) for line in lines)
+        return list(dict.fromkeys(phrase for phrase in phrases if phrase and not phrase.startswith("#")))
+
+    @lazy
+    def _reader(self) -> Reader:
+        return Reader(self)
+
+    def _lattices(self, text: str, shorthand: bool) -> Iterator[tuple[int, list[int] | None, Lattice]]:
+        self._refresh()
+        uses = self._reader.uses_in(text)
+        for offset, stretch in stretches(text):
+            sentence, offsets = composed(stretch)
+            yield offset, offsets, self._reader.lattice(sentence, shorthand, uses)
+
+    def _refresh(self) -> None:
+        self.memory.refresh()
+        for language in tuple(self._languages.values()):
+            if "vocabularies" in vars(language):
+                language.vocabularies.refresh()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, (self.settings, self._plugins)
+
+
+def _restore(settings: Settings, plugins: tuple[object, ...]) -> Therapist:
+    return Therapist(settings=settings, plugins=plugins)

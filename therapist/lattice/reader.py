@@ -1,0 +1,112 @@
+"""Builds a sentence's lattice, runs the recovery methods over it in order, and picks a reading."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+from functools import cache
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from therapist.errors import SettingsError
+from therapist.lattice.graph import Edge, Lattice
+from therapist.lattice.tokens import Token, composed
+from therapist.plugin.parts import Recovery
+
+if TYPE_CHECKING:
+    from therapist.corrector import Therapist
+    from therapist.language import Language
+
+Stage = list[tuple["Language", Recovery]]  # methods that run with no pruning between them
+
+
+class Reader:
+    def __init__(self, therapist: "Therapist") -> None:
+        self._therapist = therapist
+        self._languages = [therapist.language(code) for code in therapist.codes]
+        words = (f"(?P<_{at}>{language.script.word.pattern})" for at, language in enumerate(self._languages))
+        self._word = re.compile("|".join(words) or "(?!)")
+        self._stages = cache(self._order)
+        # Where two languages share a script, the pattern cannot tell them apart, but their dictionaries can.
+        self._rivals = {
+            f"_{at}": [language, *(other for other in self._languages[at + 1 :] if _share_script(language, other))]
+            for at, language in enumerate(self._languages)
+        }
+
+    def tokens(self, text: str) -> list[Token]:
+        tokens = []
+        for match in self._word.finditer(text):
+            word, rivals = match[0], self._rivals[match.lastgroup or ""]
+            for language in rivals:
+                if language.vocabularies.known(word):
+                    tokens.append(Token(match.start(), match.end(), word, language, True))
+                    break
+            else:
+                tokens.append(Token(match.start(), match.end(), word, rivals[0], False))
+        return tokens
+
+    def uses_in(self, document: str) -> Callable[[str], int]:
+        """Counts the document's unknown words that begin with a string. Reads the document only if it is asked."""
+
+        @cache
+        def unknown() -> list[str]:
+            words = (match[0] for match in self._word.finditer(composed(document)[0]))
+            return sorted(word.lower() for word in words if not self._therapist.known(word))
+
+        return lambda start: bisect_left(unknown(), start + "\U0010ffff") - bisect_left(unknown(), start)
+
+    def lattice(self, text: str, shorthand: bool, uses: Callable[[str], int], for_parser: bool = False) -> Lattice:
+        lattice = Lattice(text, self.tokens(text), shorthand, uses)
+        present = {token.language for token in lattice.tokens}
+        for stage in self._stages(tuple(language for language in self._languages if language in present)):
+            before, unread = list(lattice.alternatives), None
+            for language, recovery in stage:
+                if not (recovery.corrects or for_parser):
+                    continue
+                if recovery.local and not (unread := lattice.unread() if unread is None else unread):
+                    continue
+                if len(stage) == 1:
+                    language.guarded(recovery.name, recovery.recover, lattice)
+                else:
+                    _in_tandem(lattice, language, recovery, before)
+            if len(lattice.alternatives) > len(before):
+                lattice.prune(stage[0][0].tuning["lattice_beam"])
+        return lattice
+
+    def chosen(self, lattice: Lattice) -> Sequence[Edge]:
+        """The corrections of the best reading that the filters accept, or else of the best."""
+        if not any(edge.candidates is not None for edge in lattice.alternatives):
+            return ()
+        judged = [language for language in self._languages if language.filters and lattice.words(language)]
+        if judged:
+            for reading in islice(lattice.readings(), judged[0].tuning["filtered_readings"]):
+                if all(language.ranker.accepted(reading.text) for language in judged):
+                    return [edge for edge in reading.edges if edge.candidates is not None]
+        return [edge for edge in next(lattice.paths()) if edge.candidates is not None]
+
+    def _order(self, languages: tuple["Language", ...]) -> list[Stage]:
+        methods = [(language, recovery) for language in languages for recovery in language.recoveries]
+        methods.sort(key=lambda method: (method[1].order, method[1].name))
+        named = [stage.split("+") for stage in self._therapist.settings.recoveries]
+        if not named:
+            return [[method] for method in methods]
+        wanted = {name for stage in named for name in stage}
+        offered = {recovery.name for language in self._languages for recovery in language.collect("therapist_recoveries")}
+        if strangers := sorted(wanted - offered):
+            raise SettingsError(f"there is no recovery {strangers[0]}; there are {', '.join(sorted(offered))}")
+        # The named methods change places among themselves; the others keep theirs.
+        first = next((at for at, method in enumerate(methods) if method[1].name in wanted), 0)
+        others = [[method] for method in methods if method[1].name not in wanted]
+        stages = [[method for name in stage for method in methods if method[1].name == name] for stage in named]
+        return [*others[:first], *filter(None, stages), *others[first:]]
+
+
+def _in_tandem(lattice: Lattice, language: "Language", recovery: Recovery, before: list[Edge]) -> None:
+    """Run a method on the lattice as its stage found it, so that it also sees the words that its partners have read."""
+    partners = [edge for edge in lattice.alternatives if edge not in before]
+    lattice.alternatives = [edge for edge in lattice.alternatives if edge in before]
+    language.guarded(recovery.name, recovery.recover, lattice)
+    lattice.alternatives += partners
+
+
+def _share_script(one: "Language", other: "Language") -> bool:
+    return len(set(one.script.letters) & set(other.script.letters)) > len(one.script.letters) / 2

@@ -1,0 +1,58 @@
+"""Cuts text into the stretches that get a lattice each, and those into words."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from therapist.language import Language
+
+LONGEST_STRETCH = 500  # characters; keeps the time for any line in proportion to its length
+LINE = re.compile("[^\n\r\v\f\x85\u2028\u2029]+")
+TO_SENTENCE_END = re.compile(r".{100,}[.!?。][\"'”’)]*\s", re.DOTALL)
+TO_SPACE = re.compile(r".*\s", re.DOTALL)
+SPACE = re.compile(r"\s")
+# A letter with its combining marks, or a syllable with its conjoining vowel and final.
+DECOMPOSED = re.compile(".[\u0300-\u036f\u1160-\u11ff\u3099\u309a]+", re.DOTALL)
+
+
+@dataclass(slots=True)
+class Token:
+    """A word in the script of one of the languages."""
+
+    start: int
+    end: int
+    text: str
+    language: "Language"
+    known: bool
+    role: str = ""  # why a recovery took it as typed: "name", "variant"...
+
+
+def stretches(text: str) -> Iterator[tuple[int, str]]:
+    """Each line with its offset, a long one in parts. An over-long run without a space is passed over."""
+    for line in LINE.finditer(text):
+        start, end = line.span()
+        while end - start > LONGEST_STRETCH:
+            stop = start + LONGEST_STRETCH
+            if cut := TO_SENTENCE_END.match(text, start, stop) or TO_SPACE.match(text, start, stop):
+                yield start, cut[0]
+                start = cut.end()
+            else:
+                start = space.start() if (space := SPACE.search(text, stop, end)) else end
+        if start < end:
+            yield start, text[start:end]
+
+
+def composed(text: str) -> tuple[str, list[int] | None]:
+    """The text in NFC and, if that differs, the offset in `text` of each of its characters and of its end."""
+    if unicodedata.is_normalized("NFC", text):
+        return text, None
+    pieces, offsets, done = [], list[int](), 0
+    for cluster in DECOMPOSED.finditer(text):
+        whole = unicodedata.normalize("NFC", cluster[0])
+        pieces += [text[done : cluster.start()], whole]
+        offsets += [*range(done, cluster.start() + 1), *[cluster.end()] * (len(whole) - 1)]
+        done = cluster.end()
+    return "".join(pieces) + text[done:], [*offsets, *range(done, len(text) + 1)]

@@ -1,0 +1,28 @@
+"""An attribute that is made on first use, once, however many threads ask."""
+
+from collections.abc import Callable
+from threading import RLock
+from typing import Any, Generic, Protocol, TypeVar
+
+T = TypeVar("T")
+
+
+class Locked(Protocol):
+    _lock: RLock
+
+
+class lazy(Generic[T]):
+    """Like `functools.cached_property`, which has no lock from Python 3.12 and one for all instances before it."""
+
+    def __init__(self, make: Callable[[Any], T]) -> None:
+        self._make = make
+        self.__doc__ = make.__doc__
+
+    def __get__(self, instance: Locked, owner: type | None = None) -> T:
+        if instance is None:
+            return self
+        with instance._lock:
+            made: dict[str, T] = vars(instance)
+            if self._make.__name__ not in made:
+                made[self._make.__name__] = self._make(instance)
+            return made[self._make.__name__]

@@ -1,0 +1,122 @@
+"""Turns a typed word into proposals: one walk over each vocabulary, under a limit that tightens from one to the next."""
+
+import threading
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from therapist.lexicon.automaton import SCALE, Automaton
+from therapist.plugin.parts import Proposal
+from therapist.plugin.script import Script
+from therapist.results import Edit
+from therapist.search.case import recase
+from therapist.search.rewrites import compile_rewrites
+from therapist.search.walk import SHARED, Graph, Hit, Step, Walk
+from therapist.tables.rules import Rewrite
+
+NEVER, LONGEST, UNNAMED = SHARED["NEVER"], SHARED["LONGEST"], SHARED["UNNAMED"]
+
+
+@dataclass(frozen=True, slots=True)
+class Space:
+    """A vocabulary made ready for the walk."""
+
+    name: str
+    graph: Graph
+    cost: int
+    spaces: bool = False
+
+
+class Searcher:
+    def __init__(self, rewrites: Sequence[Rewrite], script: Script, tuning: Mapping[str, Any], off: Collection[str] = ()) -> None:
+        self._script = script
+        self._tuning = tuning
+        self._rules, self._sources = compile_rewrites(rewrites, script, tuning, off)
+        self._slot_bits = {name: 1 << at for at, name in enumerate(script.slot_names)}
+        self._thread = threading.local()
+
+    def search(
+        self,
+        word: str,
+        spaces: Sequence[Space],
+        count: int,
+        max_edits: int | None = None,
+        ceiling: float | None = None,
+        limit: float | None = None,
+    ) -> list[Proposal]:
+        """Up to `count` proposals from each space, cheapest first by slips and weight together; never the word itself.
+
+        Their slips cost at most `limit`, and slips and weight less than `ceiling`.
+        """
+        tuning = self._tuning
+        units = self._script.units(word).lower()
+        if not 0 < len(units) <= min(LONGEST, tuning["longest_word"]):
+            return []
+        walk = self._read(units)
+        slips = int(SCALE * (limit or tuning["limit"] + tuning["limit_per_unit"] * len(units)))
+        edits = LONGEST if max_edits is None else min(max_edits, LONGEST)
+        top = NEVER if ceiling is None else int(SCALE * ceiling)
+        margin, beam = int(SCALE * tuning["margin"]), int(SCALE * tuning["beam"])
+        found: dict[str, Hit] = {}
+        best = (NEVER, NEVER)
+        for width, searched in ((tuning["width"], spaces), (tuning["far_width"], spaces[:1])):
+            for space in searched:
+                room = min(top, best[0] + margin) - space.cost
+                for total, slip, written, steps in walk.run(
+                    space.graph, count + 1, slips, edits, room, margin, width, beam, space.spaces
+                ):
+                    total += space.cost
+                    if written not in found or total < found[written][0]:
+                        found[written] = total, slip, written, steps
+                    if steps:
+                        best = min(best, (total, slip))
+            if best[1] <= SCALE * tuning["far"] or (ceiling is not None and best[0] == NEVER):
+                break
+        proposals: dict[str, Proposal] = {}
+        for total, _, written, steps in sorted(found.values()):
+            text = recase(self._script.compose(written), word)
+            if text != word and text not in proposals and total <= best[0] + margin:
+                proposals[text] = Proposal(text, self._edits(units, written, steps) or self._recased(word, text))
+        return list(proposals.values())
+
+    def align(self, typed: str, intended: str) -> tuple[Edit, ...]:
+        """The cheapest slips that turn `intended` into `typed`; none if either is too long."""
+        units, written = self._script.units(typed).lower(), self._script.units(intended).lower()
+        if max(len(units), len(written)) > LONGEST:
+            return ()
+        graph = Graph(Automaton.from_words({written: 0}))
+        for *_, steps in self._read(units).run(graph, 1, NEVER, LONGEST, NEVER, 0, 2 * LONGEST, NEVER, False):
+            return self._edits(units, written, steps) or self._recased(typed, intended)
+        return ()
+
+    def _read(self, units: str) -> Walk:
+        walk: Walk | None = getattr(self._thread, "walk", None)
+        if walk is None:
+            walk = self._thread.walk = Walk(self._rules)
+        places = self._script.slots(units)
+        walk.read(units, [syllable for syllable, _ in places], [self._slot_bits.get(slot, 0) for _, slot in places])
+        return walk
+
+    def _edits(self, units: str, written: str, steps: list[Step]) -> tuple[Edit, ...]:
+        edits = []
+        for start, end, first, last, entry, cost in steps:
+            typed, intended = units[start:end], written[first:last].lower()
+            if entry == UNNAMED:
+                therapy = unnamed_therapy(typed, intended)
+                edits.append(Edit(therapy, "unnamed", typed, intended, cost / SCALE, "", "", start))
+            else:
+                row = self._sources[entry]
+                edits.append(Edit(row.therapy, row.cause, typed, intended, cost / SCALE, row.rule, row.note, start))
+        return tuple(edits)
+
+    def _recased(self, typed: str, intended: str) -> tuple[Edit, ...]:
+        if typed == intended:
+            return ()
+        return (Edit("substitution", "case", typed, intended, self._tuning["wrong_case"], ""),)
+
+
+def unnamed_therapy(typed: str, intended: str) -> str:
+    """Which of the four therapies undoes a slip."""
+    if len(typed) != len(intended) and not (typed and intended):
+        return "culling" if typed else "fill-in"
+    return "transmigration" if len(typed) > 1 and sorted(typed) == sorted(intended) else "substitution"
