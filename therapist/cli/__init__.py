@@ -1,0 +1,104 @@
+"""The `therapist` command. Each subcommand is a module here with `arguments(parser)` and `run(args) -> int`."""
+
+import argparse
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from therapist.cli.terminal import complain, printable
+from therapist.errors import TherapistError, TherapistWarning
+
+# name: (module, help). A module is imported only when its command is used.
+COMMANDS = {
+    "suggest": ("therapist.cli.suggest", "rank what a word may have been meant to be"),
+    "check": ("therapist.cli.check", "list the mistakes in files, folders or standard input"),
+    "fix": ("therapist.cli.fix", "correct the mistakes that are beyond doubt, or ask about each"),
+    "expand": ("therapist.cli.expand", "write shorthand out in full"),
+    "packs": ("therapist.cli.packs", "list the languages and plugins, and where they come from"),
+    "forget": ("therapist.cli.forget", "clear the remembered choices"),
+}
+FAILED, INTERRUPTED, PIPE_CLOSED = 2, 130, 141  # the last two as a shell reports SIGINT and SIGPIPE
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(FAILED, f"{self.prog}: {printable(message)}\nTry '{self.prog} --help'.\n")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    _use_utf8()
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("default", TherapistWarning)
+            warnings.showwarning = lambda message, *_, **__: complain(f"warning: {' '.join(str(message).split())}")
+            status = _run(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        _drop_output()
+        return PIPE_CLOSED
+    except TherapistError as error:
+        complain(error)
+        return FAILED
+    except MemoryError:
+        complain("out of memory; --light and fewer --jobs need less")
+        return FAILED
+    except OSError as error:  # such as a full disk under standard output
+        complain(f"{error.filename}: {error.strerror}" if error.filename else error.strerror or error)
+        _drop_output()
+        return FAILED
+    return status
+
+
+def _run(argv: list[str]) -> int:
+    if not argv or argv[0] not in COMMANDS:
+        return _without_command(argv)
+    module, summary = COMMANDS[argv[0]]
+    command = import_module(module)
+    parser = Parser(prog=f"therapist {argv[0]}", description=f"{summary[0].upper()}{summary[1:]}.")
+    command.arguments(parser)
+    args, left_over = parser.parse_known_args(argv[1:])
+    if left_over:  # perhaps paths on both sides of a flag, which argparse cannot mix with subcommands
+        args = (parser.parse_args if parser._subparsers else parser.parse_intermixed_args)(argv[1:])
+    status: int = command.run(args)
+    return status
+
+
+def _without_command(argv: list[str]) -> int:
+    parser = Parser(
+        prog="therapist",
+        description="Proposes what a writer meant, and says why the slip happened.",
+        epilog="'therapist COMMAND --help' describes a command. Exit status: 0 fine, 1 findings, 2 an error.",
+    )
+    parser.add_argument("--version", action="store_true", help="show the version and exit")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    for name, (_, summary) in COMMANDS.items():
+        commands.add_parser(name, help=summary)
+    if parser.parse_args(argv).version:
+        from importlib.metadata import version
+
+        print("therapist", version("spelling-therapist"))
+        return 0
+    parser.print_help(sys.stderr)
+    return FAILED
+
+
+def _use_utf8() -> None:
+    """Hangul must not fail on a stream that Python opened in ASCII or a Western code page."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            keep = stream.isatty() and stream.encoding != "ascii"
+            stream.reconfigure(encoding=None if keep else "utf-8", errors="backslashreplace")
+
+
+def _drop_output() -> None:
+    """Python flushes standard output again on leaving, and would report the same failure."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
