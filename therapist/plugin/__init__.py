@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     from therapist.search.searcher import Searcher as Searcher
     from therapist.tables.folder import Row as Row
     from therapist.tables.folder import Tables as Tables
+    from therapist.tables.keyboards import Keyboard as Keyboard
     from therapist.tables.rules import Rewrite as Rewrite
 
 # Add an export here and above.
@@ -68,6 +69,7 @@ _EXPORTS = {
     "Searcher": "therapist.search.searcher",
     "Row": "therapist.tables.folder",
     "Tables": "therapist.tables.folder",
+    "Keyboard": "therapist.tables.keyboards",
     "Rewrite": "therapist.tables.rules",
 }
 

@@ -1,0 +1,139 @@
+"""A language's tables: the pack's folder, with the user's folders laid over it."""
+
+import difflib
+import unicodedata
+from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property
+from pathlib import Path
+
+from therapist.plugin.script import Script
+from therapist.tables.faults import Fault, TableFaults, quoted, refusal
+from therapist.tables.rules import CLASS, COLUMNS, MOST_PER_TABLE, REQUIRED, Rewrite, RuleReader
+from therapist.tables.sheets import SUFFIXES
+from therapist.tables.table import Row as Row
+from therapist.tables.table import Table, read_table
+
+# Columns that say something about a row. The others say which row it is.
+VALUES = frozenset(("cost", "weight", "value", "count", "letters", "both", "example", "keeps", "cause", "off"))
+
+
+def table_files(folder: Path) -> list[Path]:
+    """Leaves out the lock files that spreadsheets keep beside an open file."""
+    paths = sorted(folder.iterdir()) if folder.is_dir() else []
+    return [path for path in paths if path.suffix.lower() in SUFFIXES and not path.name.startswith((".", "~"))]
+
+
+def table_name(path: Path) -> str:
+    return unicodedata.normalize("NFC", path.stem).lower()
+
+
+def identity(row: Row) -> frozenset[tuple[str, str]]:
+    """Two rows with the same identity are the same row, with other values."""
+    if row["row"] and row["column"]:  # a key of a layout
+        return frozenset((name, str(row.number(name))) for name in ("row", "column"))
+    cells = row.cells.items()
+    return frozenset((name, cell) for name, cell in cells if cell and name not in VALUES and name[:4] != "note")
+
+
+class Tables:
+    def __init__(self, folders: Sequence[Path], script: Script, locale: str = "en", off: Collection[str] = ()) -> None:
+        self.folders, self.script, self.locale, self.off = list(folders), script, locale, off
+        self.asked: dict[str, Sequence[str]] = {}  # the tables that plugins have read, and the columns they need
+
+    def paths(self) -> list[Path]:
+        return [path for folder in self.folders for path in table_files(folder)]
+
+    def files(self, name: str) -> list[Path]:
+        """The files of one table, the pack's first."""
+        found = [path for path in self.paths() if table_name(path) == name.lower()]
+        for one, other in zip(found, found[1:], strict=False):
+            if one.parent == other.parent and one != other:
+                raise refusal(other, f"{one.name} beside it is the same table; keep one of them")
+        return found
+
+    def layers(self, name: str, required: Sequence[str] = ()) -> list[Table]:
+        """The files of one table that count, read: those from the last one that replaces the others."""
+        self.asked[name.lower()] = required or self.asked.get(name.lower(), ())
+        layers: list[Table] = []
+        for path in () if name in self.off else reversed(self.files(name)):
+            layers.insert(0, read_table(path, required, self.label(path)))
+            if layers[0].replaces:
+                break
+        return layers
+
+    def label(self, path: Path) -> str:
+        """A file as explanations name it: ko/figure.tsv for the pack's, mine/ko/figure.tsv for a user's."""
+        parts = path.absolute().parts
+        alike = path.parent != self.folders[0] and parts[-2] == self.folders[0].absolute().name
+        return "/".join(parts[-3:] if alike else parts[-2:])
+
+    def rows(self, name: str, required: Sequence[str] = ()) -> list[Row]:
+        """None if the table is absent or off. A user's row takes the place of the pack's with the same identity."""
+        layers = self.layers(name, required)
+        if faults := [fault for table in layers for fault in table.faults]:
+            raise TableFaults(faults)
+        rows = layers[0].rows if layers else []
+        for table in layers[1:]:
+            rows = _laid_over(rows, table.rows)
+        return [row for row in rows if not row.off]
+
+    def rewrites(self, name: str, therapy: str, cause: str) -> list[Rewrite]:
+        """A user's rewrite takes the place of the pack's that makes the same change under the same conditions."""
+        rewrites: list[Rewrite] = []
+        faults: list[Fault] = []
+        for table in self.layers(name, REQUIRED):
+            read = list(self.rules(table, faults, therapy, cause))
+            if rewrites:
+                laid = {rewrite.change for _, some in read for rewrite in some}
+                rewrites = [rewrite for rewrite in rewrites if rewrite.change not in laid]
+            rewrites += [rewrite for row, some in read if not row.off for rewrite in some]
+        if faults:
+            raise TableFaults(faults)
+        return rewrites
+
+    def rules(
+        self, table: Table, faults: list[Fault], therapy: str = "", cause: str = ""
+    ) -> Iterator[tuple[Row, list[Rewrite]]]:
+        """Each sound row of a rule table with its rewrites. The others add to `faults`."""
+        faults += table.faults
+        for column in table.columns:
+            # A misspelt condition would be ignored, and its rules would fire everywhere.
+            absent = [name for name in COLUMNS if name not in table.columns and name != "note"]
+            if column not in COLUMNS and (meant := difflib.get_close_matches(column, absent, 1, 0.8)):
+                faults.append(Fault(table.path, table.header.line, column, f"no such column; did you mean {meant[0]}?"))
+        name, reader, count = table_name(table.path), self.reader, 0
+        for row in table.rows:
+            try:
+                rewrites = reader.rewrites(row, name, therapy, cause)
+            except TableFaults as error:
+                faults += error.faults
+                continue
+            if (count := count + len(rewrites)) > MOST_PER_TABLE:
+                faults.append(row.fault("", f"the table stands for more than {MOST_PER_TABLE:,} rules; shorten it"))
+                return
+            yield row, rewrites
+
+    @cached_property
+    def reader(self) -> RuleReader:
+        classes, faults = {}, []
+        for row in self.rows("classes", ("class", "letters")):
+            name = row["class"].lower().strip("<>")
+            classes[name] = row["letters"].lower().split()
+            if not CLASS.fullmatch(f"<{name}1>") or name[-1].isdigit() or len(name.split()) > 1:
+                faults.append(row.fault("class", f"{quoted(name)} is no name; write one word without digits"))
+            if not classes[name] or "<" in row["letters"]:
+                faults.append(row.fault("letters", "list the class's letters, with spaces between them"))
+        if faults:
+            raise TableFaults(faults)
+        return RuleReader(self.script, classes, self.locale)
+
+
+def _laid_over(below: Sequence[Row], above: Sequence[Row]) -> list[Row]:
+    """A row keeps the place of the one that it replaces, since in some tables the earlier row wins."""
+    waiting: dict[object, list[Row]] = {}
+    for row in above:
+        waiting.setdefault(identity(row), []).append(row)
+    replaced, rows = set(waiting), []
+    for row in below:
+        rows += waiting.pop(identity(row), []) if identity(row) in replaced else [row]
+    return rows + [row for added in waiting.values() for row in added]

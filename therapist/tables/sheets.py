@@ -1,0 +1,118 @@
+"""Reads a file as a grid of cells, however it was saved. table.py finds the header in it."""
+
+import csv
+import hashlib
+import io
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from therapist.files.decoding import decode
+from therapist.tables.faults import refusal
+
+if TYPE_CHECKING:
+    from therapist.files.decoding import Decoded
+
+SUFFIXES = (".tsv", ".csv", ".xlsx")
+DELIMITERS = "\t,;|"
+MOST_BYTES = 32 << 20
+MOST_ROWS = 500_000
+MOST_COLUMNS = 200
+
+QUOTED = r'"(?:[^"\t]|"")*+"'
+# Spreadsheets quote a cell of a TSV file only if it holds one of these.
+NEEDS_QUOTES = re.compile(r'[",;\r\n]')
+# A spreadsheet would run such a cell. Writers put an apostrophe before it, and readers take one away.
+FORMULA = re.compile(r"'*[=+@-]")
+
+
+class Record(NamedTuple):
+    line: int  # where it starts, counted from 1; in a workbook, its row
+    cells: list[str]
+    raw: str = ""  # its text, with the line end
+
+
+@dataclass
+class Sheet:
+    records: list[Record]
+    delimiter: str = ""  # empty in a workbook
+    quoting: bool = False
+    decoded: "Decoded | None" = None
+    title: str = ""  # of a worksheet
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise refusal(path, error.strerror or str(error)) from error
+    if len(data) > MOST_BYTES:
+        raise refusal(path, f"larger than {MOST_BYTES >> 20} MB, the limit for a table; split it")
+    return data
+
+
+def stamp_of(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def readings(path: Path, data: bytes) -> Iterator[Sheet]:
+    """The grids that a file may hold, likeliest first: its worksheets, or its text cut at each delimiter."""
+    if data.startswith(b"PK\x03\x04"):
+        from therapist.tables.workbooks import worksheets
+
+        yield from worksheets(path, data)
+        return
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise refusal(path, "an old or password-protected workbook; save it as .xlsx without a password, or as CSV")
+    decoded = decode(data, str(path))
+    text = decoded.text
+    if max(text.count("\n"), text.count("\r")) > MOST_ROWS:
+        raise refusal(path, f"more than {MOST_ROWS:,} rows, the limit for a table; split it")
+    lines = io.StringIO(text, newline="").readlines()
+    usual = "," if path.suffix.lower() == ".csv" else "\t"
+    for delimiter in sorted(DELIMITERS, key=lambda each: each != usual):
+        if delimiter == usual or delimiter in text:
+            quoting = delimiter != "\t" or quoted_by_spreadsheet(text)
+            records = _unquoted(lines, delimiter) if quoting else _verbatim(lines)
+            yield Sheet(list(records), delimiter, quoting, decoded)
+
+
+def quoted_by_spreadsheet(text: str) -> bool:
+    """Whether the quotation marks of a TSV file all wrap cells. Otherwise they are text, as in a pattern."""
+    if '"' not in text:
+        return False
+    cell = re.compile(rf"(?<![^\t\r\n]){QUOTED}(?![^\t\r\n])")
+    if '"' in cell.sub("", text):
+        return False
+    header = re.search(r'^"[\w ]+"(?:\t"[\w ]+")*+\r?$', text[:4096], re.MULTILINE)
+    return bool(header) or all(NEEDS_QUOTES.search(each[1:-1]) for each in cell.findall(text))
+
+
+def unguarded(cell: str) -> str:
+    return cell[1:] if cell[:1] == "'" and FORMULA.match(cell) else cell
+
+
+def _verbatim(lines: Sequence[str]) -> Iterator[Record]:
+    for number, line in enumerate(lines, 1):
+        yield Record(number, line.rstrip("\r\n").split("\t"), line)
+
+
+def _unquoted(lines: Sequence[str], delimiter: str) -> Iterator[Record]:
+    start = 0
+    while start < len(lines):
+        # A quotation mark in a comment, or one that never closes, must not swallow the rows below.
+        end = start + 1
+        cells = lines[start].rstrip("\r\n").split(delimiter)
+        if '"' in lines[start]:
+            for strict, stop in ((True, end if lines[start][0] == "#" else start + 100), (False, end)):
+                reader = csv.reader(lines[start:stop], delimiter=delimiter, strict=strict, skipinitialspace=True)
+                try:
+                    cells, end = next(reader), start + reader.line_num
+                    break
+                except csv.Error:
+                    continue
+        yield Record(start + 1, cells, "".join(lines[start:end]))
+        start = end

@@ -1,0 +1,202 @@
+"""One file as a table: a header, and rows whose cells are known by their column. Start at `read_table`."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+from pathlib import Path
+
+from therapist.tables.faults import Fault, TableFaults, quoted, refusal
+from therapist.tables.names import column_name, keyword
+from therapist.tables.sheets import MOST_COLUMNS, Record, Sheet, read_bytes, readings, stamp_of, unguarded
+
+FORMAT = 1
+TITLE_ROWS = 20  # that may stand above the header, besides comments and empty rows
+MARK = re.compile(r"#\s*(format|overlay)\s*:\s*(\w+)\s*$", re.IGNORECASE)
+VERBATIM = ("pattern", "needs")  # regular expressions, which may name conjoining jamo
+MAY_BEGIN_WITH_HASH = ("before", "after", "left", "key", *VERBATIM)
+SPREADSHEET_ERRORS = frozenset(("#NAME?", "#VALUE!", "#REF!", "#N/A", "#DIV/0!", "#NUM!", "#NULL!", "#ERROR!"))
+UNTIDY = re.compile("['\u00a0\u200b\ufeff\u1100-\u11ff]")
+NUMBER = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
+
+
+@dataclass(slots=True)
+class Row:
+    path: Path
+    line: int
+    cells: dict[str, str]
+    label: str = ""  # the file, as explanations name it
+
+    def __getitem__(self, column: str) -> str:
+        return self.cells.get(column, "")
+
+    @property
+    def where(self) -> str:
+        return f"{self.label}:{self.line}"
+
+    @property
+    def off(self) -> bool:
+        """Whether the row is switched off, by `off` as its cost or `yes` in a column named off."""
+        cost = self.cells.get("cost", "")
+        return (cost.isalpha() and keyword(cost) == "off") or ("off" in self.cells and self.yes("off"))
+
+    def number(self, column: str) -> float:
+        text = self[column]
+        if not text.isascii():
+            text = unicodedata.normalize("NFKC", text).replace("−", "-")
+        if "," in text and re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
+            raise self.error(column, f"{quoted(text)} may be a fraction or thousands; write it with a dot or no mark")
+        if not NUMBER.fullmatch(text) or not math.isfinite(number := float(text.replace(",", "."))):
+            found = f"{quoted(text)} is no number" if text else "the cell is empty"
+            raise self.error(column, f"{found}; write a number such as 3.5")
+        return number
+
+    def yes(self, column: str) -> bool:
+        answer = self[column] and keyword(self[column])
+        if answer not in ("", "yes", "no"):
+            raise self.error(column, f"{quoted(self[column])} is no answer; write yes, or leave the cell empty")
+        return answer == "yes"
+
+    def pattern(self, column: str) -> re.Pattern[str]:
+        try:
+            return re.compile(self[column])
+        except (re.error, RecursionError, OverflowError) as error:
+            raise self.error(column, f"{quoted(self[column])} is no regular expression: {error}") from error
+
+    def note(self, locale: str) -> str:
+        return self[f"note_{locale}"] or self["note"]
+
+    def fault(self, column: str, message: str) -> Fault:
+        return Fault(self.path, self.line, column, message)
+
+    def error(self, column: str, message: str) -> TableFaults:
+        return TableFaults([self.fault(column, message)])
+
+
+@dataclass
+class Table:
+    path: Path
+    sheet: Sheet
+    header: Record
+    columns: list[str]  # by place; empty where the header has no name
+    stamp: str  # of the file's bytes, by which saving knows that it has not changed
+    replaces: bool = False  # the tables below it, where others are laid over them row by row
+    rows: list[Row] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)  # in the shape of rows, which are kept for an editor to show
+
+
+def read_table(path: Path | str, required: Sequence[str] = (), label: str = "") -> Table:
+    path = Path(path)
+    return parse_table(path, read_bytes(path), required, label)
+
+
+def parse_table(path: Path, data: bytes, required: Sequence[str] = (), label: str = "") -> Table:
+    """Raises only if the file is no table at all. `path` need not exist."""
+    sheet, header = find_header(path, readings(path, data), required)
+    if header is None:
+        raise _no_header(path, sheet, required)
+    table = Table(path, sheet, header, [column_name(cell) for cell in header.cells[:MOST_COLUMNS]], stamp_of(data))
+    for record in sheet.records:
+        if record.cells and record.cells[0][:1] == "#" and (mark := MARK.match(record.cells[0])):
+            _note_mark(table, record.line, mark[1].lower(), mark[2].lower())
+    for name in {name for name in table.columns if name and table.columns.count(name) > 1}:
+        table.faults.append(Fault(path, header.line, name, "the header names it twice; rename or remove one"))
+    table.rows = list(_rows(table, label or f"{path.absolute().parent.name}/{path.name}"))
+    return table
+
+
+def find_header(path: Path, sheets: Iterator[Sheet], required: Sequence[str]) -> tuple[Sheet, Record | None]:
+    """The reading of a file that has a header; failing that, the one that has the most columns."""
+    tried = []
+    for sheet in sheets:
+        for at, record in enumerate(_top(sheet)):
+            names = [column_name(cell) for cell in record.cells[:MOST_COLUMNS] if cell.strip()]
+            if required:
+                found = set(required).issubset(names)
+            else:  # a title has one cell; in a table of one column, later rows may hold another delimiter
+                found = len(names) > 1 and all(map(str.isidentifier, names))
+                found &= not (at and tried and path.suffix.lower() == ".tsv")
+            if found:
+                return sheet, record
+        tried.append(sheet)
+    if not tried:
+        raise refusal(path, "the workbook has no worksheet")
+    if not required:
+        return tried[0], next(iter(_top(tried[0])), None)
+    return max(tried, key=lambda sheet: sum(len(record.cells) > 1 for record in _top(sheet))), None
+
+
+def tidy(cell: str) -> str:
+    """A cell without what editors add unseen, and with lone conjoining jamo as the letters that keys give."""
+    return UNTIDY.sub(_plain, unguarded(unicodedata.normalize("NFC", cell).strip())).strip()
+
+
+def _plain(match: re.Match[str]) -> str:
+    if (mark := {"'": "'", "\u00a0": " ", "\u200b": "", "\ufeff": ""}.get(match[0])) is not None:
+        return mark
+    try:
+        return unicodedata.lookup(re.sub(r"\w+SEONG", "LETTER", unicodedata.name(match[0])))
+    except KeyError:
+        return match[0]
+
+
+def _top(sheet: Sheet) -> list[Record]:
+    written = (record for record in sheet.records if any(map(str.strip, record.cells)))
+    return list(islice((record for record in written if not record.cells[0].lstrip().startswith("#")), TITLE_ROWS + 1))
+
+
+def _no_header(path: Path, sheet: Sheet, required: Sequence[str]) -> TableFaults:
+    wanted = f"; the header must name the columns {', '.join(required)}" if required else ""
+    if not (top := _top(sheet)):
+        return refusal(path, f"the file has no header row{wanted}")
+    nearest = max(top, key=lambda record: len(set(required).intersection(map(column_name, record.cells))))
+    missing = [name for name in required if name not in map(column_name, nearest.cells)]
+    return refusal(path, f"no column is named {' or '.join(missing)}{wanted}", nearest.line)
+
+
+def _note_mark(table: Table, line: int, name: str, value: str) -> None:
+    if name == "format" and value != str(FORMAT):
+        message = f"format {value} is newer than this Therapist reads ({FORMAT}); upgrade Therapist"
+        raise refusal(table.path, message, line)
+    if name == "overlay":
+        table.replaces = value == "replace"
+        if not table.replaces:
+            table.faults.append(Fault(table.path, line, "", "write `# overlay: replace`, or remove the line"))
+
+
+def _rows(table: Table, label: str) -> Iterator[Row]:
+    columns, path = table.columns, table.path
+    width, gaps = len(columns), "" in columns
+    for line, cells, raw in table.sheet.records:
+        if line <= table.header.line:
+            continue
+        joined = raw or "".join(cells)
+        if UNTIDY.search(joined) or not unicodedata.is_normalized("NFC", joined):
+            verbatim = [at for at, name in enumerate(columns) if name in VERBATIM]
+            clean = [_pattern(cell) if at in verbatim else tidy(cell) for at, cell in enumerate(cells)]
+        else:
+            clean = [cell.strip() for cell in cells]
+        if not any(clean) or cells == table.header.cells:
+            continue
+        if clean[0][:1] == "#" and clean[0] not in SPREADSHEET_ERRORS:
+            whole = len(clean) >= width or table.sheet.delimiter in "\t"
+            if not (columns[0] in MAY_BEGIN_WITH_HASH and whole and any(clean[1:])):
+                continue
+        row = Row(path, line, dict(zip(columns, clean, strict=False)), label)
+        if gaps or len(clean) > width:
+            row.cells.pop("", None)
+            if strays := [cell for at, cell in enumerate(clean) if cell and (at >= width or not columns[at])]:
+                remedy = "name its column, or put quotation marks around a cell that holds the delimiter"
+                table.faults.append(row.fault("", f"{quoted(strays[0])} stands under no column; {remedy}"))
+        if "#" in joined:
+            for name, cell in row.cells.items():
+                if cell in SPREADSHEET_ERRORS:
+                    remedy = "format the column as text and type it again"
+                    table.faults.append(row.fault(name, f"the spreadsheet took this for a formula or a date; {remedy}"))
+        yield row
+
+
+def _pattern(cell: str) -> str:
+    return unguarded(unicodedata.normalize("NFC", cell).strip())
