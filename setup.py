@@ -10,7 +10,7 @@ COMPILED = ["therapist/search/walk.py"]
 extensions = cythonize(
     [Extension(path.removesuffix(".py").replace("/", "."), [path]) for path in COMPILED],
     build_dir="build/cython",
-    compiler_directives={"language_level": 3, "annotation_typing": False, "wraparound": False},
+    compiler_directives={"language_level": 3, "annotation_typing": False, "wraparound": False, "initializedcheck": False},
 )
 for extension in extensions:
     extension.optional = True  # without a compiler the same source runs as Python

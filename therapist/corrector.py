@@ -5,6 +5,7 @@
 
 import unicodedata
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from threading import RLock
 from typing import Any
@@ -15,7 +16,7 @@ from therapist.language import Language
 from therapist.lattice.findings import finding, written_like
 from therapist.lattice.graph import Lattice
 from therapist.lattice.reader import Reader
-from therapist.lattice.tokens import LINE, composed, stretches
+from therapist.lattice.tokens import LINE, composed, faulty_part, stretches
 from therapist.lazy import lazy
 from therapist.lexicon.personal import PersonalDictionary
 from therapist.plugin.choices import check_choices, owner_of_dictionary
@@ -72,7 +73,11 @@ class Therapist:
             before = unicodedata.normalize("NFC", before[-3 * CONTEXT :]).rpartition("\n")[2]
         if after:
             after = unicodedata.normalize("NFC", after[: 3 * CONTEXT]).partition("\n")[0]
-        candidates = language.rank(Query(typed, before, after, language.known(typed)), limit)
+        start, end = faulty_part(typed, language)
+        head, part, tail = typed[:start], typed[start:end], typed[end:]
+        candidates = language.rank(Query(part, before + head, tail + after, language.known(part)), limit)
+        if head or tail:
+            candidates = [replace(candidate, text=head + candidate.text + tail) for candidate in candidates]
         return written_like(candidates, word, before + after)
 
     def check(self, text: str, *, shorthand: bool = False) -> list[Finding]:

@@ -14,6 +14,7 @@ from therapist.plugin.choices import owner_of_tables
 from therapist.plugin.pack import MANIFEST, Pack, Source
 from therapist.plugin.parts import Filter, LanguageModel, Proposal, Proposer, Query, Recovery
 from therapist.ranking.context import UserModel
+from therapist.ranking.frequencies import Frequencies
 from therapist.ranking.ranker import Ranker
 from therapist.results import Candidate, Edit
 from therapist.search.learned import with_learned
@@ -52,12 +53,12 @@ class Language:
 
     def frequencies(self) -> dict[str, float]:
         """The cost of every word in the pack's frequency list, in lower case. Read anew on each call."""
-        return self.vocabularies.frequencies.costs()
+        return self.listed.costs()
 
     @property
     def frequent(self) -> Automaton:
         """The dictionary's words that have a frequency, weighted by it."""
-        return self.vocabularies.frequencies.frequent
+        return self.listed.frequent
 
     @property
     def phrases(self) -> list[str]:
@@ -120,6 +121,10 @@ class Language:
         chosen = [variants[name] for name in self.settings.variant if name in variants]
         own = self.therapist.dictionaries_for(self.code)
         return Lexicon.load(own or chosen or [next(iter(variants.values()))], self.script)
+
+    @lazy
+    def listed(self) -> Frequencies:
+        return Frequencies(self)
 
     @lazy
     def vocabularies(self) -> Vocabularies:

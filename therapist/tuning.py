@@ -10,7 +10,7 @@ from typing import Any
 from therapist.errors import TableError
 
 AT_LEAST_ONE = ("width", "far_width", "hits", "shortlist", "check_shortlist", "letter_order", "filtered_readings")
-LARGEST = 100_000
+LARGEST = 1_000_000
 
 
 @cache

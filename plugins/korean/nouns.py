@@ -49,7 +49,7 @@ def _automaton(language: Language) -> Automaton:
     stems = {
         units(noun) + link(1 + CODAS.index(coda(noun, language))): -math.log(chance)
         for noun, chance in chances.items()
-        if "가" <= min(noun) and max(noun) <= "힣"
+        if noun and "가" <= min(noun) and max(noun) <= "힣"
     }
     endings: dict[str, dict[str, float]] = {name: {} for name in CODAS}
     for key, times in read_counts(language.file(ENDINGS)).items():

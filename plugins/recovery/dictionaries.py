@@ -4,16 +4,38 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
-from therapist.plugin import Language, Lattice, Lexicon, Recovery, hookimpl
+from therapist.plugin import Automaton, Language, Lattice, Lexicon, Recovery, Vocabulary, cached_automaton, hookimpl
+
+SECOND_CHOICE = 2.0  # nats
 
 
 @hookimpl
 def therapist_recoveries(language: Language) -> Iterable[Recovery]:
     """Colour is no error to a user who has not said which English they write."""
+    if paths := _other_variants(language):
+        yield _look_up("variants", language, paths)
+
+
+@hookimpl
+def therapist_vocabularies(language: Language) -> Iterable[Vocabulary]:
+    """And travellars may be meant as travellers."""
+
+    def build() -> Automaton:
+        spellings, own = Lexicon.load(paths, language.script).spellings, language.lexicon.spellings
+        costs = language.frequencies().items()
+        return Automaton.from_words(
+            {language.script.units(form): cost for word, cost in costs if not own(word) for form in spellings(word)}
+        )
+
+    if paths := _other_variants(language):
+        inputs = [*paths, *language.lexicon.paths, language.pack.frequencies or ""]
+        yield Vocabulary("variants", cached_automaton(f"{language.code}-variants", inputs, build), SECOND_CHOICE)
+
+
+def _other_variants(language: Language) -> list[Path]:
     pack, settings = language.pack, language.settings
     chosen = set(settings.variant) & set(pack.dictionaries) or language.therapist.dictionaries_for(language.code)
-    if pack.also and not chosen and not settings.strict:
-        yield _look_up("variants", language, [pack.dictionaries[variant] for variant in pack.also])
+    return [] if chosen or settings.strict else [pack.dictionaries[variant] for variant in pack.also]
 
 
 class AnotherDictionary:

@@ -9,10 +9,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from therapist.plugin import Choice, Language, Lattice, Proposal, Query, Recovery, Searcher, Token, hookimpl
+from therapist.plugin import Choice, Language, Lattice, Proposal, Query, Recovery, Token, hookimpl
+
+from .confusions import REMEMBERED, Confusions, confusions_of, dictionary_words
 
 KIND = "real-word"
-REMEMBERED = 1 << 14  # words
 
 
 @hookimpl
@@ -21,35 +22,8 @@ def therapist_recoveries(language: Language) -> Iterable[Recovery]:
 
 
 @hookimpl
-def therapist_proposers(language: Language) -> Iterable["Confusions"]:
-    yield language.shared("confusions", lambda: Confusions(language))
-
-
-class Confusions:
-    """The words that the confusion table makes of a word."""
-
-    name = "confusions"
-
-    def __init__(self, language: Language) -> None:
-        self._language = language
-        rewrites = language.tables.rewrites("confusions", "substitution", "confusion")
-        if language.tuning["spaces"]:  # where words are written apart, a row is about whole words
-            rewrites = [replace(r, before=r.before or ("#",), after=r.after or ("#",)) for r in rewrites]
-        self._wholes = {rewrite.typed for rewrite in rewrites if rewrite.before == rewrite.after == ("#",)}
-        self._parts = {rewrite.typed for rewrite in rewrites} - self._wholes
-        self._searcher = Searcher(rewrites, language.script, language.tuning | {"first_letter": 0}, off=["unnamed"])
-        self.rivals = lru_cache(REMEMBERED)(self._rivals)
-
-    def propose(self, query: Query) -> Sequence[Proposal]:
-        return self.rivals(query.word) if query.known else ()
-
-    def _rivals(self, word: str) -> list[Proposal]:
-        language = self._language
-        units = language.script.units(word).lower()
-        if units not in self._wholes and not any(part in units for part in self._parts):
-            return []
-        found = self._searcher.search(word, language.vocabularies.spaces, language.tuning["rivals"], max_edits=1)
-        return _real(language, word, found)
+def therapist_proposers(language: Language) -> Iterable[Confusions]:
+    yield confusions_of(language)
 
 
 class RealWords:
@@ -72,11 +46,11 @@ class RealWords:
         spans = [(word.start, word.end) for word in words]
         each = (language.guarded(model.name, model.misfits, lattice.text, spans) for model in language.models)
         misfits = [sum(misfit) + self._shift for misfit in zip(*filter(None, each), strict=True)]
-        confusions = language.shared("confusions", lambda: Confusions(language))
+        confusions = confusions_of(language)
         for at, (word, misfit) in enumerate(zip(words, misfits, strict=False)):
             if misfit < tuning["confusable_misfit"] or not word.known or word.role or at in hurried:
                 continue
-            rivals = confusions.rivals(word.text)
+            rivals = confusions.rivals(word.text, lattice.text)
             if misfit > tuning["misfit"]:
                 named = {rival.text for rival in rivals}
                 rivals = rivals + [rival for rival in self._slips(word.text) if rival.text not in named]
@@ -96,7 +70,8 @@ class RealWords:
         return (
             at
             for at, word in enumerate(words)
-            if word.known and not word.role and language.word_cost(word.text) > tuning["fragment"]
+            if word.known and not word.role
+            if language.word_cost(word.text) > tuning["fragment"] or language.ranker.neighbours.doubtful(word.text)
         )
 
     def _join(self, lattice: Lattice, word: Token, following: Token) -> None:
@@ -114,23 +89,19 @@ class RealWords:
         slips = tuning["rival_limit"] + max(self._shift, 0)
         common = language.vocabularies.spaces[:1]
         found = language.searcher.search(word, common, tuning["rivals"], language.settings.max_edits, ceiling, slips)
-        return _real(language, word, found)
+        return dictionary_words(language, word, found)
 
     def _sift(self, lattice: Lattice, start: int, end: int, rivals: Sequence[Proposal]) -> None:
         text = lattice.text
         own, *costs = self._language.context_costs(text[:start], [text[start:end], *(r.text for r in rivals)], text[end:])
         floor = self._tuning["rival_gain"] - self._shift
-        if kept := [rival for rival, cost in zip(rivals, costs, strict=True) if own - cost - rival.slip > floor]:
+        if kept := [r for r, cost in zip(rivals, costs, strict=True) if own - cost - r.slip > floor or r.signals]:
             self._offer(lattice, self._language.ranker.neighbours.resolved(lattice.query(start, end, known=True)), kept)
 
     def _offer(self, lattice: Lattice, query: Query, rivals: Sequence[Proposal]) -> None:
         ranker, tuning = self._language.ranker, self._tuning
         choices = ranker.decide(query, ranker.score(query, rivals, tuning["check_shortlist"]), self._shift)
         lattice.offer([_as_real_word(choice) for choice in choices], tuning["known_threshold"])
-
-
-def _real(language: Language, word: str, found: Iterable[Proposal]) -> list[Proposal]:
-    return [p for p in found if p.text.lower() != word.lower() and language.vocabularies.profile(p.text).known]
 
 
 def _as_real_word(choice: Choice) -> Choice:

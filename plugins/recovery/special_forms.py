@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from importlib.resources import files
 from pathlib import Path
 
-from therapist.plugin import Language, Lattice, Recovery, Row, Tables, hookimpl
+from therapist.plugin import Language, Lattice, Recovery, Tables, hookimpl
 
 TABLE = "special_forms"
 
@@ -16,7 +16,7 @@ def therapist_recoveries(language: Language) -> Iterable[Recovery]:
     forms = []
     for row in (row for tables in (language.tables, general) for row in tables.rows(TABLE, ("name", "pattern"))):
         if language.source.name not in row["except"].split():
-            forms.append((row["name"], _compiled(row, "needs"), _compiled(row, "pattern")))
+            forms.append((row["name"], row.pattern("needs"), row.pattern("pattern")))
 
     def protect(lattice: Lattice) -> None:
         text = lattice.text
@@ -30,10 +30,3 @@ def therapist_recoveries(language: Language) -> Iterable[Recovery]:
                         lattice.protect(form.start(), form.end(), name)
 
     yield Recovery("special-forms", protect, order=0)
-
-
-def _compiled(row: Row, column: str) -> re.Pattern[str]:
-    try:
-        return re.compile(row[column])
-    except (re.error, OverflowError, RecursionError) as error:
-        raise row.error(column, f"is not a regular expression: {error}") from error

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -56,3 +57,17 @@ def composed(text: str) -> tuple[str, list[int] | None]:
         offsets += [*range(done, cluster.start() + 1), *[cluster.end()] * (len(whole) - 1)]
         done = cluster.end()
     return "".join(pieces) + text[done:], [*offsets, *range(done, len(text) + 1)]
+
+
+def faulty_part(word: str, language: "Language") -> tuple[int, int]:
+    """The span to correct in what a host calls one word: couter in couter-cultural, 컴포넌틑 in Vue컴포넌틑.
+
+    Any other sign inside a word is taken for a slip (wor;d), and the whole is corrected.
+    """
+    parts = list(language.script.word.finditer(word))
+    if not parts or len(parts) == 1 and not word[: parts[0].start()].isdigit() and not word[parts[0].end() :].isdigit():
+        return parts[0].span() if parts else (0, len(word))
+    unknown = [part for part in parts if not language.known(part[0])]
+    if len(unknown) == 1 < len(parts) and all(word[a.end() : b.start()] in "-/" for a, b in pairwise(parts)):
+        return unknown[0].span()
+    return 0, len(word)

@@ -136,7 +136,8 @@ def _costs(
     tuning = language.tuning
     trust, dearest = tuning["trust_in_written_cost"], tuning["unnamed_substitution"] - tuning["least_learned_change"]
     rows: dict[str, list[tuple[Rewrite, int, float]]] = defaultdict(list)
-    for rewrite in written:
+    # Pairs hold a space only where it is the error, so they cannot tell how often one is typed well.
+    for rewrite in (rewrite for rewrite in written if " " not in rewrite.intended):
         # A condition is about the typed word; only a one-for-one change leaves the slot the same in the right word.
         slots = rewrite.slots if len(rewrite.typed) == len(rewrite.intended) == 1 and "lone" not in rewrite.slots else ()
         count = uses[rewrite.rule, rewrite.typed, rewrite.intended]
@@ -203,7 +204,7 @@ def _changes(typed: str, edits: Sequence[Edit]) -> Iterator[tuple[Change, Sequen
             intended = edit.intended
             if len(group) > 1:
                 intended += typed[start + len(edit.typed) : group[1].position] + group[1].intended
-            if max(end - start, len(intended)) > LONGEST_CHANGE or typed[start:end] == intended:
+            if max(end - start, len(intended)) > LONGEST_CHANGE or typed[start:end] == intended or " " in intended:
                 continue
             # Context must be as it is in the right word too, so it stops at the next slip.
             earlier, later = edits[:first], edits[first + len(group) :]
@@ -212,4 +213,5 @@ def _changes(typed: str, edits: Sequence[Edit]) -> Iterator[tuple[Change, Sequen
             for before, after in CONTEXTS:
                 if before <= room_before and after <= room_after:
                     context = padded[start + 1 - before : start + 1], padded[end + 1 : end + 1 + after]
-                    yield (typed[start:end], intended, *context), group
+                    if " " not in "".join(context):
+                        yield (typed[start:end], intended, *context), group

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 
 SAMPLE = 1 << 16  # bytes of a dictionary that tell its script
 ENCODINGS = ("utf-8", "utf-16", "cp949")
+NAMED_PARTS = ("therapist_vocabularies", "therapist_proposers", "therapist_models", "therapist_recoveries")
 TABLE_SUFFIXES = (".tsv", ".csv", ".xlsx")
 
 
@@ -18,6 +19,13 @@ def check_choices(therapist: "Therapist") -> None:
     languages = [therapist.language(code) for code in therapist.codes]
     _among("variant", settings.variant, {name for each in languages for name in each.pack.dictionaries})
     _among("source", settings.source, {name for each in languages for name in each.pack.sources})
+    plain = {"unnamed", *(info.name for info in therapist.registry.plugins)}
+    plain |= {name for each in languages for name in each.pack.table_names} if settings.off else set()
+    if not plain.issuperset(settings.off):
+        # One configuration may serve runs in different languages, so the tables of every pack count.
+        plain |= {name for pack in therapist.registry.packs.values() for name in pack.table_names}
+        parts = {part.name for each in languages for hook in NAMED_PARTS for part in each.collect(hook)}
+        _among("plugin, table or method", settings.off, plain | parts)
     if settings.filters:
         _among("filter", settings.filters, {f.name for each in languages for f in each.collect("therapist_filters")})
 

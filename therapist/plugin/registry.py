@@ -15,6 +15,16 @@ from therapist.settings import Settings
 
 GROUP = "therapist"
 T = TypeVar("T")
+# What the things that each hook gives must have.
+SHAPES = {
+    "therapist_packs": ("dictionaries",),
+    "therapist_rewrites": ("intended",),
+    "therapist_vocabularies": ("name", "automaton"),
+    "therapist_proposers": ("name", "propose"),
+    "therapist_models": ("name", "costs", "misfits"),
+    "therapist_recoveries": ("name", "recover"),
+    "therapist_filters": ("name", "accepts"),
+}
 
 
 @dataclass
@@ -63,7 +73,10 @@ class Registry:
         for implementation in getattr(self._manager.hook, hook).get_hookimpls():  # in the order of registration
             try:
                 given: Iterable[Any] = implementation.function(*(arguments[name] for name in implementation.argnames))
-                found += list(given or ())
+                things = list(given or ())
+                if strays := [thing for thing in things if not all(hasattr(thing, name) for name in SHAPES[hook])]:
+                    raise TypeError(f"{hook} gave {strays[0]!r}, which lacks one of {', '.join(SHAPES[hook])}")
+                found += things
             except Exception as error:
                 if isinstance(error, TherapistError) and hook != "therapist_packs":
                     raise

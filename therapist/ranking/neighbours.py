@@ -27,9 +27,7 @@ class Neighbours:
         if not word.islower():
             return False
         vocabularies = self._language.vocabularies
-        return not vocabularies.known(word) or (
-            len(word) <= 2 and vocabularies.profile(word).cost > self._tuning["fragment"]
-        )
+        return not vocabularies.known(word) or len(word) <= 2 and vocabularies.profile(word).fragments > 0
 
     def resolved(self, query: Query) -> Query:
         """The query with its `hurry` set and its nearest doubtful neighbours replaced."""

@@ -30,6 +30,10 @@ def candidate_signals(query: Query, typed: Profile, proposal: Proposal, meant: P
         signals["unattested"] = 1
     if spaces := text.count(" ") - word.count(" "):
         signals["split" if spaces > 0 else "joined"] = abs(spaces)
+        if spaces > 0 and len(proposal.edits) > spaces:
+            signals["split and more"] = 1
+    if meant.fragments != typed.fragments:
+        signals["fragments"] = meant.fragments - typed.fragments
     if word.islower() and not text.islower():
         signals["capital added"] = 1
         if text.isupper():

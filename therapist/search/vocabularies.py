@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 from therapist.lexicon.automaton import SCALE, Automaton, link
 from therapist.plugin.parts import Vocabulary
 from therapist.ranking.context import field_vocabulary
-from therapist.ranking.frequencies import Frequencies
 from therapist.search.searcher import NEVER, Space
 from therapist.search.walk import Graph
 
@@ -29,6 +28,7 @@ class Profile:
     letters: float  # its cost letter by letter
     size: int  # in units
     listed: dict[str, float]  # its cost in each of the plugins' vocabularies that has it
+    fragments: int  # words too short for how rare they are, such as r or th
 
 
 class Vocabularies:
@@ -36,19 +36,22 @@ class Vocabularies:
         self._language = language
         self._lexicon = language.lexicon
         self._tuning = tuning = language.tuning
-        self.frequencies = Frequencies(language)
-        self._letters = Graph(self.frequencies.letters)
+        self._frequencies = language.listed
+        self._letters = Graph(self._frequencies.letters)
         given: list[Vocabulary] = language.collect("therapist_vocabularies")
         if language.settings.model:
             given.append(field_vocabulary(language))
         self._given = [_space(v.name, v.automaton, v.cost) for v in given if v.name not in language.settings.off]
         self._fixed = [
-            _space("frequent", self.frequencies.frequent, 0, tuning["spaces"]),
+            _space("frequent", self._frequencies.frequent, 0),
             *self._given,
             *(_space("dictionary", automaton, tuning["rare_word"]) for automaton in self._lexicon.automata),
         ]
+        if tuning["spaces"]:
+            # Apart from single words, which runs of short ones would crowd out of the search.
+            self._fixed.append(_space("several words", self._frequencies.frequent, tuning["several_words"], True))
         if tuning["free_search"]:
-            self._fixed.append(_space("letters", self.frequencies.letters, tuning["new_word"]))
+            self._fixed.append(_space("letters", self._frequencies.letters, tuning["new_word"]))
         self.spaces = self._fixed
         self._own: set[str] = set()
         self.revision: object = None
@@ -103,10 +106,11 @@ class Vocabularies:
             words = [self.profile(part) for part in word.split()]
             known, cost = all(w.known for w in words), sum(w.cost for w in words)
             attested = cost if all(w.attested is not None for w in words) else None
-            return Profile(known, cost, attested, sum(w.letters for w in words), sum(w.size for w in words), {})
+            letters, size = sum(w.letters for w in words), sum(w.size for w in words)
+            return Profile(known, cost, attested, letters, size, {}, sum(w.fragments for w in words))
         tuning, lower = self._tuning, word.lower().replace("’", "'")
         units = self._language.script.units(lower)
-        known, attested = self.known(word), self.frequencies.attested.get(lower)
+        known, attested = self.known(word), self._frequencies.attested.get(lower)
         letters = self._letters.cost(units)
         spelled = letters / SCALE if letters < NEVER else tuning["gibberish"] * (len(units) + 1)
         cost = spelled + tuning["new_word"] if attested is None else attested
@@ -117,7 +121,8 @@ class Vocabularies:
                 cost = min(cost, there) - math.log1p(math.exp(-abs(cost - there)))
         if known:
             cost = min(cost, tuning["personal_word" if self.personal(word) else "rare_word"])
-        return Profile(known, cost, attested, spelled, len(units), listed)
+        fragment = len(units) <= 2 and cost > tuning["fragment" if len(units) == 2 else "lone_letter"]
+        return Profile(known, cost, attested, spelled, len(units), listed, fragment)
 
 
 def _space(name: str, automaton: Automaton, cost: float, spaces: bool = False) -> Space:

@@ -13,13 +13,14 @@ cdef class Graph:
     cdef const int[::1] first, final, label, target, weight
 
     @cython.locals(best=int, code=int, matched=bint, backoff=int, arc=int, label=int)
-    cdef int rest(self, str units, int at, int state, int depth) except -1
+    cdef int rest(self, str units, int at, int state, int depth) except? -1
 
 
 @cython.final
 cdef class Rules:
     cdef const int[::1] symbols, buckets, entries, items, members
-    cdef int size, substitution, fill_in, culling, transmigration, first_letter
+    cdef readonly int size
+    cdef int substitution, fill_in, culling, transmigration, first_letter
 
     cdef inline int symbol(self, int code) noexcept
 
