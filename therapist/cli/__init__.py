@@ -19,7 +19,17 @@ COMMANDS = {
     "fix": ("therapist.cli.fix", "correct the mistakes that are beyond doubt, or ask about each"),
     "expand": ("therapist.cli.expand", "write shorthand out in full"),
     "packs": ("therapist.cli.packs", "list the languages and plugins, and where they come from"),
+    "pipe": ("therapist.cli.pipe", "stand in for ispell or hunspell, as Emacs and others call them"),
+    "lsp": ("therapist.cli.lsp", "run a language server for an editor"),
+    "serve": ("therapist.cli.serve", "answer HTTP requests from this machine, LanguageTool's among them"),
+    "lattice": ("therapist.cli.lattice", "draw the readings of a sentence"),
+    "learn": ("therapist.cli.learn", "learn costs and new rules from pairs of a wrong and a right word"),
+    "fit": ("therapist.cli.fit", "fit the weights that mix the signals, to errors and good prose"),
+    "train": ("therapist.cli.train", "build a context model from your own text"),
     "forget": ("therapist.cli.forget", "clear the remembered choices"),
+    "tables": ("therapist.cli.tables", "check tables for faults, or copy one to edit"),
+    "evaluate": ("therapist.cli.evaluate", "measure accuracy on pairs of wrong and right words"),
+    "why": ("therapist.cli.why", "explain where a word ranks, or which rule is missing"),
 }
 FAILED, INTERRUPTED, PIPE_CLOSED = 2, 130, 141  # the last two as a shell reports SIGINT and SIGPIPE
 

@@ -52,8 +52,12 @@ def add_encoding(parser: ArgumentParser) -> None:
     parser.add_argument("--encoding", metavar="NAME", help="of the input; UTF-8, UTF-16 and CP949 need no naming")
 
 
-def add_report(parser: ArgumentParser) -> None:
+def add_format(parser: ArgumentParser) -> None:
     parser.add_argument("--format", choices=["text", "json"], default="text", help="json gives JSON Lines")
+
+
+def add_report(parser: ArgumentParser) -> None:
+    add_format(parser)
     parser.add_argument("--explain", action="store_true", help="show each candidate's slips, rules and score")
 
 
@@ -63,14 +67,14 @@ def count(text: str) -> int:
     return int(text)
 
 
-def settings_from(args: Namespace) -> Settings:
+def settings_from(args: Namespace, folder: Path | None = None) -> Settings:
     flags = {name: value for name in TYPES if (value := getattr(args, name, None)) is not None}
     for name, value in flags.items():
         if TYPES[name] == (str, True) and isinstance(value, list):
             flags[name] = [part.strip() for joined in value for part in joined.split(",") if part.strip()]
     if path := getattr(args, "config", None):
         return updated(with_file(Settings(), path), flags)
-    return load_settings(**flags)
+    return load_settings(folder, **flags)
 
 
 def therapist_from(args: Namespace) -> "Therapist":

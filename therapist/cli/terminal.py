@@ -2,9 +2,8 @@
 
 import os
 import re
+import shutil
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import TextIO
 
 STYLES = {"bold": 1, "dim": 2, "red": 31, "green": 32, "yellow": 33, "cyan": 36}
@@ -24,13 +23,12 @@ def styled(text: object, style: str, stream: TextIO | None = None) -> str:
 
 
 def complain(message: object) -> None:
-    with above_progress():
-        print("therapist:", printable(message, keep="\n"), file=sys.stderr)
+    clear_progress(sys.stderr)
+    lines = printable(message, keep="\n").replace("\n", "\n  ")  # a line end in a file's name forges no message
+    print("therapist:", lines, file=sys.stderr)
 
 
-@contextmanager
-def above_progress() -> Iterator[None]:
-    """Lifts any progress bar while something is printed."""
-    if "tqdm" in sys.modules and sys.stderr.isatty():
-        print("\r\x1b[K", end="", file=sys.stderr, flush=True)  # the bar draws itself again at its next step
-    yield
+def clear_progress(stream: TextIO | None = None) -> None:
+    """Wipe any progress bar before printing to a stream. The bar draws itself again at its next step."""
+    if "tqdm" in sys.modules and sys.stderr.isatty() and (stream or sys.stdout).isatty():
+        print("\r" + " " * (shutil.get_terminal_size().columns - 1), end="\r", file=sys.stderr, flush=True)

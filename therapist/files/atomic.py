@@ -17,7 +17,7 @@ def write_bytes(path: Path, data: bytes) -> None:
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[BinaryIO]:
+def replacing(path: Path | str) -> Iterator[BinaryIO]:
     """A stream whose content takes the place of `path`, or of what it links to, when the block ends without an error.
 
     The file keeps its permissions and owner. A missing folder is made. Any failure to write is a `FileError`.

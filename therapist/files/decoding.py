@@ -55,19 +55,17 @@ def read_lines(path: Path | str, encoding: str | None = None) -> Iterator[str]:
         yield from io.StringIO(block, newline="")
 
 
-def opened(path: Path | str) -> BinaryIO:
+def opened(path: Path | str) -> io.BufferedReader:
     with _reading(str(path)):
         return open(path, "rb")
 
 
-def read_whole(stream: BinaryIO, name: str) -> bytes:
+def read_whole(stream: BinaryIO, name: str, largest: int = LARGEST_WHOLE) -> bytes:
     whole = io.BytesIO()
     for chunk in _chunks(stream, name):
         whole.write(chunk)
-        if whole.tell() > LARGEST_WHOLE:
-            raise FileError(
-                f"{name}: is larger than {LARGEST_WHOLE >> 20} MB, the most for this kind of file; split it"
-            )
+        if whole.tell() > largest:
+            raise FileError(f"{name}: is larger than {largest >> 20} MB, the most for this kind of file; split it")
     return whole.getvalue()
 
 

@@ -1,0 +1,50 @@
+"""How findings and candidates are printed."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import asdict
+
+from therapist.cli.terminal import CONTROL, printable, styled
+from therapist.documents.passages import Place
+from therapist.results import Candidate, Finding
+
+
+def json_line(record: dict[str, object]) -> str:
+    """Hangul stays readable; whatever could steer a terminal is escaped."""
+    line = json.dumps(record, ensure_ascii=False, default=asdict)
+    return CONTROL.sub(lambda found: f"\\u{ord(found[0]):04x}", line)
+
+
+def location(name: str, place: Place) -> str:
+    return styled(f"{name}:{place.line}:{place.column}:", "bold")
+
+
+def finding_line(name: str, place: Place, found: Finding) -> str:
+    start = f"{location(name, place)} {styled(found.text, 'red')}"
+    if not found.candidates:
+        return f"{start} {styled(f'({found.message})', 'dim')}"
+    texts = ", ".join(styled(candidate.text, "green") for candidate in found.candidates)
+    return f"{start} -> {texts} {styled(f'({causes(found.candidates[0]) or found.kind})', 'dim')}"
+
+
+def causes(candidate: Candidate) -> str:
+    return ", ".join(dict.fromkeys(filter(None, (edit.cause or edit.therapy for edit in candidate.edits))))
+
+
+def candidate_line(candidate: Candidate) -> str:
+    why = styled(f"  ({causes(candidate)})", "dim") if causes(candidate) else ""
+    return f"{styled(candidate.text, 'green')}  {candidate.probability:.1%}{why}"
+
+
+def explanation(candidate: Candidate) -> Iterator[str]:
+    """A line for each slip, and one for what each signal added to the score."""
+    for edit in candidate.edits:
+        slip = f"{_shown(edit.typed)} -> {_shown(edit.intended)}"
+        facts = f"{edit.therapy}, {edit.cause}, cost {edit.cost:.1f}, {edit.rule or 'no table row'}"
+        yield printable(f"{slip}: {facts}{f': {edit.note}' if edit.note else ''}")
+    if parts := [f"{name} {value:+.2f}" for name, value in candidate.parts.items() if round(value, 2)]:
+        yield styled(f"score: {', '.join(parts)}", "dim")
+
+
+def _shown(units: str) -> str:
+    return f'"{units}"' if not units or " " in units else units
