@@ -9,7 +9,7 @@ from therapist.plugin.parts import Query
 from therapist.search.searcher import Searcher
 from therapist.tables.faults import Fault, quoted
 from therapist.tables.keyboards import TABLE, Keyboard
-from therapist.tables.rules import Rewrite
+from therapist.tables.rules import REQUIRED, Rewrite
 from therapist.tables.table import Row
 
 if TYPE_CHECKING:
@@ -26,7 +26,10 @@ def example_faults(language: "Language", row: Row, rewrites: Sequence[Rewrite] |
     A word under `keeps` passes if `check` reports nothing that the row explains.
     """
     if rewrites is None:
-        rewrites = language.shared("rewrites by row", lambda: _by_row(language)).get(row.where, [])
+        rewrites = language.shared("rewrites by row", lambda: _by_row(language)).get(row.where)
+    if rewrites is None and set(REQUIRED) <= row.cells.keys():  # of a table that no therapy reads
+        rewrites = language.tables.reader.rewrites(row, "", "", "")
+    rewrites = rewrites or []
     failures = [row.fault("example", message) for message in _failures(language, row, rewrites)]
     for word in row["keeps"].replace(",", " ").split():
         for finding in language.therapist.check(word.replace("_", " ")):

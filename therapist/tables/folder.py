@@ -1,14 +1,15 @@
 """A language's tables: the pack's folder, with the user's folders laid over it."""
 
 import difflib
+import re
 import unicodedata
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 
 from therapist.plugin.script import Script
-from therapist.tables.faults import Fault, TableFaults, quoted, refusal
-from therapist.tables.rules import CLASS, COLUMNS, MOST_PER_TABLE, REQUIRED, Rewrite, RuleReader
+from therapist.tables.faults import Fault, TableFaults, quoted
+from therapist.tables.rules import COLUMNS, MOST_PER_TABLE, REQUIRED, Rewrite, RuleReader
 from therapist.tables.sheets import SUFFIXES
 from therapist.tables.table import Row as Row
 from therapist.tables.table import Table, read_table
@@ -30,15 +31,24 @@ def table_name(path: Path) -> str:
 def identity(row: Row) -> frozenset[tuple[str, str]]:
     """Two rows with the same identity are the same row, with other values."""
     if row["row"] and row["column"]:  # a key of a layout
-        return frozenset((name, str(row.number(name))) for name in ("row", "column"))
+        return frozenset((name, re.sub(r"[.]0*$", "", row[name].replace(",", "."))) for name in ("row", "column"))
     cells = row.cells.items()
     return frozenset((name, cell) for name, cell in cells if cell and name not in VALUES and name[:4] != "note")
 
 
 class Tables:
     def __init__(self, folders: Sequence[Path], script: Script, locale: str = "en", off: Collection[str] = ()) -> None:
-        self.folders, self.script, self.locale, self.off = list(folders), script, locale, off
+        distinct: dict[Path, Path] = {}
+        self.folders = [distinct.setdefault(each.resolve(), each) for each in folders if each.resolve() not in distinct]
+        self.script, self.locale, self.off = script, locale, off
+        self.noted: list[Fault] | None = None  # a checker sets a list here, to go on with the sound rows
         self.asked: dict[str, Sequence[str]] = {}  # the tables that plugins have read, and the columns they need
+
+    def report(self, faults: Sequence[Fault]) -> None:
+        if self.noted is not None:
+            self.noted += faults
+        elif faults:
+            raise TableFaults(faults)
 
     def paths(self) -> list[Path]:
         return [path for folder in self.folders for path in table_files(folder)]
@@ -47,8 +57,8 @@ class Tables:
         """The files of one table, the pack's first."""
         found = [path for path in self.paths() if table_name(path) == name.lower()]
         for one, other in zip(found, found[1:], strict=False):
-            if one.parent == other.parent and one != other:
-                raise refusal(other, f"{one.name} beside it is the same table; keep one of them")
+            if one.parent == other.parent:
+                self.report([Fault(other, 0, "", f"{one.name} beside it is the same table; keep one of them")])
         return found
 
     def layers(self, name: str, required: Sequence[str] = ()) -> list[Table]:
@@ -56,7 +66,11 @@ class Tables:
         self.asked[name.lower()] = required or self.asked.get(name.lower(), ())
         layers: list[Table] = []
         for path in () if name in self.off else reversed(self.files(name)):
-            layers.insert(0, read_table(path, required, self.label(path)))
+            try:
+                layers.insert(0, read_table(path, required, self.label(path)))
+            except TableFaults as error:
+                self.report(error.faults)
+                continue
             if layers[0].replaces:
                 break
         return layers
@@ -68,10 +82,9 @@ class Tables:
         return "/".join(parts[-3:] if alike else parts[-2:])
 
     def rows(self, name: str, required: Sequence[str] = ()) -> list[Row]:
-        """None if the table is absent or off. A user's row takes the place of the pack's with the same identity."""
+        """No rows if the table is absent or off. A user's row takes the place of the pack's with the same identity."""
         layers = self.layers(name, required)
-        if faults := [fault for table in layers for fault in table.faults]:
-            raise TableFaults(faults)
+        self.report([fault for table in layers for fault in table.faults])
         rows = layers[0].rows if layers else []
         for table in layers[1:]:
             rows = _laid_over(rows, table.rows)
@@ -87,8 +100,7 @@ class Tables:
                 laid = {rewrite.change for _, some in read for rewrite in some}
                 rewrites = [rewrite for rewrite in rewrites if rewrite.change not in laid]
             rewrites += [rewrite for row, some in read if not row.off for rewrite in some]
-        if faults:
-            raise TableFaults(faults)
+        self.report(faults)
         return rewrites
 
     def rules(
@@ -119,12 +131,11 @@ class Tables:
         for row in self.rows("classes", ("class", "letters")):
             name = row["class"].lower().strip("<>")
             classes[name] = row["letters"].lower().split()
-            if not CLASS.fullmatch(f"<{name}1>") or name[-1].isdigit() or len(name.split()) > 1:
+            if not re.fullmatch(r"[^<>\d\s]+", name):
                 faults.append(row.fault("class", f"{quoted(name)} is no name; write one word without digits"))
             if not classes[name] or "<" in row["letters"]:
                 faults.append(row.fault("letters", "list the class's letters, with spaces between them"))
-        if faults:
-            raise TableFaults(faults)
+        self.report(faults)
         return RuleReader(self.script, classes, self.locale)
 
 

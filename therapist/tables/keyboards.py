@@ -11,6 +11,7 @@ from therapist.tables.table import Row
 TABLE = "keyboard"
 SIDES = ("left", "right", "up", "down")
 SLIPS = (*SIDES, "diagonal", "shift-missed", "shift-added", "tap-missed", "tap-added", "extra-neighbour")
+LAYOUT_COLUMNS = ("row", "column", "plain")
 MOST_KEYS = 500
 
 
@@ -37,7 +38,7 @@ class Keyboard:
         self.keys: list[Key] = []
         faults: list[Fault] = []
         slips = tables.rows(TABLE, ("slip", "cost"))
-        keys = tables.rows(f"{TABLE}_{layout}", ("row", "column", "plain")) if layout else []
+        keys = tables.rows(f"{TABLE}_{layout}", LAYOUT_COLUMNS) if layout else []
         if len(keys) > MOST_KEYS:
             raise keys[MOST_KEYS].error("", f"more than {MOST_KEYS} keys, the limit for a layout")
         for rows, read in ((slips, self._read_slip), (keys, self._read_key)):
@@ -46,8 +47,7 @@ class Keyboard:
                     read(row)
                 except TableFaults as error:
                     faults += error.faults
-        if faults:
-            raise TableFaults(faults)
+        tables.report(faults)
         self._slots = {slot for key in self.keys for slot in key.plain.slots}
 
     def substitutions(self) -> list[Rewrite]:

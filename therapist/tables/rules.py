@@ -13,9 +13,11 @@ from therapist.tables.table import Row
 
 REQUIRED = ("typed", "intended", "cost")
 CONDITIONS = ("syllable", "slot", "before", "after")
-COLUMNS = ("typed", "intended", "both", *CONDITIONS, "cost", "example", "keeps", "cause", "note")
+READ = ("typed", "intended", "both", *CONDITIONS, "cost")
+COLUMNS = (*READ, "example", "keeps", "cause", "note")
 SYLLABLES = {"": 0, "last": -1, "later": -2}
-CLASS = re.compile(r"<([^<>\d]+)\d*>")
+CLASS = re.compile(r"<([^<>\d\s]+)\d*>")
+NAMED = re.compile(r"<[^<>]+>")
 HIGHEST_COST = 100
 LONGEST_CELL = 100  # units in one alternative
 MOST_PER_ROW = 20_000
@@ -24,7 +26,7 @@ MOST_PER_TABLE = 500_000
 Bound = dict[str, str]  # the letter that each class stands for
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # not frozen, which would take five times as long to make
 class Rewrite:
     """One slip that a therapy undoes. The conditions are about the typed word."""
 
@@ -67,14 +69,21 @@ class RuleReader:
         cost, both, syllable, slots = self._values(row)
         typed, intended = get("typed", "").lower().split() or [""], get("intended", "").lower().split() or [""]
         before, after = get("before", "").lower().split(), get("after", "").lower().split()
-        self._check_size(row, typed, intended, before, after)
+        plain = "<" not in "".join(typed + intended + before + after)
+        if not plain or len(typed) * len(intended) * (len(before) + 1) * (len(after) + 1) > MOST_PER_ROW:
+            self._check_size(row, typed, intended, before, after)
         source = (cost, therapy, get("cause") or cause, table, row.where, row.note(self._locale), syllable, slots)
         found = []
+        sides = None
+        varying = not plain and set(NAMED.findall(" ".join(before + after))) & set(
+            NAMED.findall(" ".join(typed + intended))
+        )
         for one, other in product(typed, intended):
             for wrong, some in self._filled(one, {}):
                 for right, bound in self._filled(other, some):
                     if wrong != right:
-                        sides = self._context(before, bound), self._context(after, bound)
+                        if sides is None or varying:
+                            sides = self._context(before, bound), self._context(after, bound)
                         found.append(Rewrite(wrong, right, *source, *sides))
                         if both:
                             found.append(Rewrite(right, wrong, *source, *sides))
@@ -91,19 +100,19 @@ class RuleReader:
     def _values(self, row: Row) -> tuple[float, bool, int, tuple[str, ...]]:
         faults: list[Fault] = []
         cost, both, syllable, slots = 0.0, False, 0, tuple[str, ...]()
-        for column, cell in (row.cells | {"cost": row["cost"]}).items():
+        for column in READ:
+            if not row.cells.get(column) and column != "cost":
+                continue
             try:
                 if column == "cost":
                     cost = 0.0 if row.off else cost_of(row)
-                elif not cell:
-                    continue
                 elif column == "both":
                     both = row.yes(column)
                 elif column == "syllable":
                     syllable = self._syllable(row)
                 elif column == "slot":
                     slots = self.slots(row)
-                elif column in ("typed", "intended", "before", "after"):
+                else:
                     self._check_letters(row, column)
             except TableFaults as error:
                 faults += error.faults

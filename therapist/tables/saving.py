@@ -34,14 +34,14 @@ def write_table(path: Path, columns: Sequence[str], rows: Iterable[Cells], comme
     write_bytes(path, table_bytes(columns, rows, path.suffix, comments))
 
 
-def copy_table(source: Path, folder: Path, required: Sequence[str] = ()) -> Table:
+def copy_table(source: Path, folder: Path, required: Sequence[str] = (), suffix: str = ".tsv") -> Table:
     """Copies a pack's table, comments included, to a user's folder, where it replaces the pack's whole."""
-    table, target = read_table(source, required), folder / f"{source.stem}.tsv"
+    table, target = read_table(source, required), folder / f"{source.stem}{suffix}"
     if target.exists():
         raise ChangedMeanwhile(f"{target}: the file exists already")
     kept = [record.cells for record in table.sheet.records if not MARK.match("".join(record.cells))]
     rows = [[f"# format: {FORMAT}"], ["# overlay: replace"], *kept]
-    write_bytes(target, _grid_bytes([[unguarded(cell) for cell in row] for row in rows], ".tsv"))
+    write_bytes(target, _grid_bytes([[unguarded(cell) for cell in row] for row in rows], suffix))
     return read_table(target, required)
 
 

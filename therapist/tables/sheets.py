@@ -7,13 +7,11 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from therapist.files.decoding import decode
+from therapist.errors import FileError
+from therapist.files.decoding import Decoded, decode
 from therapist.tables.faults import refusal
-
-if TYPE_CHECKING:
-    from therapist.files.decoding import Decoded
 
 SUFFIXES = (".tsv", ".csv", ".xlsx")
 DELIMITERS = "\t,;|"
@@ -39,7 +37,7 @@ class Sheet:
     records: list[Record]
     delimiter: str = ""  # empty in a workbook
     quoting: bool = False
-    decoded: "Decoded | None" = None
+    decoded: Decoded | None = None
     title: str = ""  # of a worksheet
 
 
@@ -67,7 +65,10 @@ def readings(path: Path, data: bytes) -> Iterator[Sheet]:
         return
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise refusal(path, "an old or password-protected workbook; save it as .xlsx without a password, or as CSV")
-    decoded = decode(data, str(path))
+    try:
+        decoded = decode(data, str(path))
+    except FileError as error:
+        raise refusal(path, str(error).removeprefix(str(path)).lstrip(": ")) from error
     text = decoded.text
     if max(text.count("\n"), text.count("\r")) > MOST_ROWS:
         raise refusal(path, f"more than {MOST_ROWS:,} rows, the limit for a table; split it")
