@@ -1,0 +1,57 @@
+"""The one Kiwi of the process, loaded on first use, and its analyses of the latest sentences."""
+
+import re
+import warnings
+from functools import cache, lru_cache
+from threading import RLock
+from typing import Any, NamedTuple
+
+REMEMBERED = 64  # sentences: the language model, spacing and particles all ask about the same one
+UNREADABLE = re.compile("[\0\ud800-\udfff]")  # Kiwi raises on a lone surrogate
+
+_lock = RLock()  # Kiwi builds its model during the first analysis
+
+
+class Morpheme(NamedTuple):
+    """Morphemes that share a syllable overlap: 할 is 하 and ᆯ, both at the same offsets."""
+
+    form: str
+    tag: str  # a Sejong tag, without Kiwi's mark of irregular conjugation
+    start: int
+    end: int
+    score: float  # its log probability in its place
+
+
+def kiwi() -> Any:
+    with _lock:
+        return _load()
+
+
+@lru_cache(REMEMBERED)
+def analyse(text: str) -> tuple[tuple[Morpheme, ...], float]:
+    """The best analysis of a text, and its cost in nats."""
+    tokens, score = _best(text)
+    return tuple([Morpheme(t.form, t.tag.partition("-")[0], t.start, t.end, t.score) for t in tokens]), -score
+
+
+def cost(text: str) -> float:
+    """The cost alone, for texts that will not be asked about again."""
+    return -_best(text)[1]
+
+
+def _best(text: str) -> tuple[list[Any], float]:
+    with _lock:
+        best: tuple[list[Any], float] = _load().analyze(UNREADABLE.sub("\ufffd", text))[0]
+    return best
+
+
+@cache
+def _load() -> Any:
+    from kiwipiepy import Kiwi
+
+    with warnings.catch_warnings():
+        # It warns that 0 no longer means a thread for each core. No threads is what we want: they do not survive a fork.
+        warnings.simplefilter("ignore", DeprecationWarning)
+        analyser = Kiwi(num_workers=0, load_multi_dict=False, load_typo_dict=False)
+    analyser.analyze("")
+    return analyser
