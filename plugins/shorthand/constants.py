@@ -1,0 +1,12 @@
+"""The costs and limits of the shorthand plugins, which a pack keeps in shorthand.tsv."""
+
+from therapist.plugin import Language
+
+
+def constants(language: Language) -> dict[str, float]:
+    return {row["name"]: row.number("value") for row in language.tables.rows("shorthand", ("name", "value"))}
+
+
+def letter_class(language: Language, name: str) -> str:
+    rows = language.tables.rows("classes", ("class", "letters"))
+    return "".join(letter for row in rows if row["class"] == name for letter in row["letters"].split())
