@@ -1,0 +1,156 @@
+"""Compiles a dictionary to two automata: tagged forms, for looking words up, and plain words, for the search."""
+
+import gc
+import json
+import unicodedata
+from array import array
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial, reduce
+from operator import or_
+from pathlib import Path
+from typing import Any
+
+from therapist.errors import DictionaryError
+from therapist.files.progress import progress
+from therapist.lexicon.affixes import Affixes
+from therapist.lexicon.automaton import NOT_FINAL
+from therapist.lexicon.cache import Arrays
+from therapist.lexicon.compounds import Step
+from therapist.lexicon.forms import Forms
+from therapist.lexicon.lookup import LONGEST_WORD, Units
+from therapist.lexicon.states import MOST_STATES, States, TooLarge
+from therapist.lexicon.stems import Stem, read_dictionary
+from therapist.lexicon.tags import BEGIN, END, HIDDEN, MIDDLE, OFFERED, WORD, Tagger, forbidden
+from therapist.plugin.script import Script
+
+BREAKS = [["-"], ["^-"], ["-$"]]  # Hunspell's, for a file that gives none
+COMPOUND_MIN = "3"  # likewise
+
+
+def compile_dictionary(files: list[Path], script: Script) -> Arrays:
+    try:
+        with _no_collection():
+            return _compile(*read_dictionary(files), script)
+    except (TooLarge, RecursionError, MemoryError) as error:
+        raise DictionaryError(f"{files[0]}: is too intricate to compile; the most is {MOST_STATES:,} states") from error
+
+
+def _compile(affixes: Affixes, stems: list[Stem], script: Script) -> Arrays:
+    written = {pair[0]: pair[1] for pair in affixes.listed("OCONV") if len(pair[0]) == 1}
+    units = Units(script, written).of
+    usable = [stem for stem in stems if len(units(stem[0])) <= LONGEST_WORD]
+    if len(usable) < len(stems):
+        affixes.notes.append(f"{affixes.path.stem}: entries of more than {LONGEST_WORD} letters are skipped")
+    banned, classes = affixes.roles.get("FORBIDDENWORD"), {a.flag for a in (*affixes.prefixes, *affixes.suffixes)}
+    tagger = Tagger(affixes, any(banned in flags and not classes.isdisjoint(flags) for _, flags in usable))
+    states = States()
+    every = [*usable, *_upper_case_stand_ins(usable, banned)]
+    forms = Forms(affixes, tagger, states, units).of(progress(every, description=affixes.path.stem, unit=" stems"))
+    facts = _facts(affixes, tagger, units) | {"written": written}
+    tags, first, labels, targets = states.flat(forms)
+    numbers = {tag: number for number, tag in enumerate(dict.fromkeys(tags))}
+    return {
+        "facts": json.dumps(facts | {"tags": [f"{tag:x}" for tag in numbers]}).encode(),
+        "form_tag": array("i", map(numbers.__getitem__, tags)),
+        "form_first": first,
+        "form_label": labels.encode("utf-8", "surrogatepass"),
+        "form_target": targets,
+        **_searchable(states, forms, facts["steps"], facts["shortest"]),
+    }
+
+
+def _upper_case_stand_ins(stems: list[Stem], banned: str | None) -> Iterator[Stem]:
+    """Hunspell finds IPOD and NASA'S by way of hidden entries, Ipod and Nasa."""
+    for word, flags in stems:
+        if word[1:] != word[1:].lower() and (flags or not word.isupper()) and banned not in flags:
+            yield word.capitalize(), flags | {HIDDEN}
+
+
+def _facts(affixes: Affixes, tagger: Tagger, units: Callable[[str], str]) -> dict[str, Any]:
+    """What a look-up needs beside the forms."""
+
+    def side(text: str) -> tuple[str, int]:
+        letters, _, flag = text.partition("/")
+        return units(letters), tagger.patterned[affixes.flag(flag)] if flag else 0
+
+    conversions = {unicodedata.normalize("NFC", pair[0]): pair[1] for pair in affixes.listed("ICONV")}
+    replacements = affixes.listed("REP") if "CHECKCOMPOUNDREP" in affixes.switches else []
+    return {
+        "notes": affixes.notes,
+        "switches": sorted(affixes.switches),
+        "dotless": affixes.value("LANG").partition("_")[0] in ("az", "crh", "tr"),
+        "ignored": affixes.value("IGNORE"),
+        # Most of Korean's only take syllables apart, as the script does anyway.
+        "conversions": {old: new for old, new in conversions.items() if len(old) > 1 or units(old) != units(new)},
+        "breaks": [line[0] for line in (affixes.listed("BREAK") if "BREAK" in affixes.lists else BREAKS)],
+        "steps": _steps(affixes, tagger),
+        "shortest": min(max(int(affixes.value("COMPOUNDMIN", COMPOUND_MIN)), 1), LONGEST_WORD),
+        "most_parts": int(affixes.value("COMPOUNDWORDMAX", "0")),
+        "patterns": [(*side(line[0]), *side(line[1])) for line in affixes.listed("CHECKCOMPOUNDPATTERN")],
+        "replacements": [(units(line[0]), units(line[1].replace("_", " "))) for line in replacements],
+    }
+
+
+def _steps(affixes: Affixes, tagger: Tagger) -> list[Step]:
+    """The grammar of compounds. Step 0 is a word's start and step 1 follows a part that may begin any compound."""
+    free = not affixes.roles.keys().isdisjoint(("COMPOUNDFLAG", "COMPOUNDBEGIN"))
+    steps = [Step(0, [(BEGIN, 1)] * free), Step(END, [(MIDDLE, 1)])]
+    for rule in affixes.rules:
+        base = len(steps) - 1  # the step before the rule's part n is base + n
+        steps += [Step(0, []) for _ in rule]
+        for at in range(len(rule) + 1):
+            number = base + at if at else 0
+            ending, onward = steps[number]
+            repeated = at > 0 and rule[at - 1][1] == "*"
+            for place in range(at - repeated, len(rule)):
+                flag, repeat = rule[place]
+                if place + 1 < len(rule) or repeat == "*":
+                    onward.append((tagger.inner[flag], base + place + 1))
+                if at and all(later for _, later in rule[place + 1 :]):
+                    ending |= tagger.last[flag]
+                if not repeat:
+                    break
+            steps[number] = Step(ending, onward)
+    return steps
+
+
+def _searchable(states: States, forms: int, steps: list[Step], shortest: int) -> Arrays:
+    """The words that may be suggested. Here a tag's bit 0 ends a word, and its bit n goes on at step n."""
+
+    def change(ending: int, onward: list[tuple[int, int]], tag: int) -> int:
+        if not tag & OFFERED or forbidden(tag):
+            return 0
+        return reduce(or_, (1 << step for bit, step in onward if tag & bit), int(bool(tag & ending)))
+
+    def part(source: int, ending: int, onward: list[tuple[int, int]]) -> int:
+        needed = reduce(or_, (bit for bit, _ in onward), ending)
+        return states.retagging(partial(change, ending, onward), needed)(source) if needed else 0
+
+    def links(tag: int) -> list[int]:
+        return [start for step, start in enumerate(starts) if step and start and tag >> step & 1]
+
+    long_enough = states.beginning(forms, [bool] * shortest)
+    starts = [part(long_enough, *step) for step in steps]
+    words = part(states.beginning(forms, [bool]), WORD, [])
+    tags, first, labels, targets = states.flat(states.union((words, starts[0])), links)
+    return {
+        "first": first,
+        "final": array("i", [0 if tag & 1 else NOT_FINAL for tag in tags]),
+        "label": array("i", map(ord, labels)),
+        "target": targets,
+        "weight": array("i", [0]) * len(targets),
+    }
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """The garbage collector would walk millions of live states again and again."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+            gc.collect()

@@ -1,0 +1,66 @@
+"""A language's dictionaries, compiled on first use and cached. Start reading here, then in compiler.py and lookup.py."""
+
+import unicodedata
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+
+from therapist.errors import TherapistWarning
+from therapist.lexicon.cache import Arrays, cached
+from therapist.lexicon.lookup import LONGEST_WORD, Dictionary
+from therapist.lexicon.stems import files_of
+from therapist.plugin.script import Script
+
+COMPILER = "1"  # raise it when the same files would compile to something else
+
+
+class Lexicon:
+    def __init__(self, dictionaries: Sequence[Dictionary], paths: Sequence[Path], script: Script) -> None:
+        self._dictionaries, self._script = dictionaries, script
+        self.paths = list(paths)  # every file that was read, the .aff files too
+        self.automata = [dictionary.automaton for dictionary in dictionaries]
+
+    @classmethod
+    def load(cls, paths: Sequence[Path], script: Script) -> "Lexicon":
+        """From Hunspell dictionaries and plain word lists. A word is known if any of them has it."""
+        sources = [files_of(Path(path)) for path in paths]
+        return cls([_load(files, script) for files in sources], [path for files in sources for path in files], script)
+
+    def known(self, word: str) -> bool:
+        """Whether Hunspell would accept it: paris is not known, but Paris, PARIS and The are."""
+        word = unicodedata.normalize("NFC", word)
+        if len(word) <= LONGEST_WORD:
+            for dictionary in self._dictionaries:
+                if dictionary.known(word):
+                    return self._as_typed(word)
+        return False
+
+    def spellings(self, word: str) -> list[str]:
+        """The forms that may be suggested for a word in lower case: Paris for paris; both polish and Polish."""
+        if len(word) > LONGEST_WORD:
+            return []
+        forms = [form for dictionary in self._dictionaries for form in dictionary.spellings(word)]
+        return list(dict.fromkeys(forms)) if forms and self._as_typed(word) else []
+
+    def _as_typed(self, word: str) -> bool:
+        """Lone ㄱ and ㅏ have the units of 가, but are not that word."""
+        if word.isascii():
+            return True
+        units = self._script.units(word)
+        composed = self._script.compose(units)
+        return composed in (word, units) and (composed == word or len(units) == len(word))
+
+
+def _load(files: list[Path], script: Script) -> Dictionary:
+    def build() -> Arrays:
+        from therapist.lexicon.compiler import compile_dictionary
+
+        return compile_dictionary(files, script)
+
+    kind = f"{type(script).__module__}.{type(script).__qualname__}"
+    # Alphabets share one compiled form; another script's units may change with its letters or its code.
+    sample = "" if type(script) is Script else script.letters + script.units(script.compose(script.letters))
+    dictionary = Dictionary(cached(f"dictionary-{files[0].stem}", [*files, COMPILER, kind, sample], build), script)
+    for note in dictionary.notes:
+        warnings.warn(note, TherapistWarning, stacklevel=2)
+    return dictionary

@@ -1,0 +1,184 @@
+"""Joins stems and affixes into one automaton of tagged forms, without listing them: Korean has hundreds of millions.
+
+Stems that have the same flags and end alike share one automaton of endings. A tag also says, in further fields of
+bits, what the form would be after each kind of prefix, so that prefixes are put on whole automata at the end.
+"""
+
+from collections.abc import Callable, Iterable
+from functools import cache, partial
+
+from therapist.lexicon.affixes import Affix, Affixes, Flags
+from therapist.lexicon.states import States
+from therapist.lexicon.stems import Stem
+from therapist.lexicon.tags import Link, Tagger
+
+Ending = tuple[int, int]  # how many characters of the stem it replaces, and the state that follows the rest
+EDGE = "\n"  # stands before a stem, so that its tail shows where it starts
+
+
+class Suffix:
+    """Rules that differ only in what they add."""
+
+    def __init__(self, affix: Affix, added: list[str], link: Link, whole: bool) -> None:
+        self.link, self.added, self.cut = link, added, len(affix.strip)
+        self.following = affix.continuation
+        # What it asks of each character, from the last backwards. Without FULLSTRIP, one must be left.
+        self.tests = [[test] for test in reversed(affix.condition)]
+        self.tests += [[] for _ in range(self.cut + (not whole) - len(self.tests))]
+        for tests, letter in zip(self.tests, reversed(affix.strip), strict=False):
+            tests.append((True, letter))
+        self.reach = len(self.tests)  # how much of a stem decides its forms, those with a second suffix too
+
+    def allows(self, letter: str, depth: int) -> bool:
+        if depth > len(self.tests):
+            return True
+        return letter != EDGE and all((letter in letters) == wanted for wanted, letters in self.tests[depth - 1])
+
+
+class Forms:
+    def __init__(self, affixes: Affixes, tagger: Tagger, states: States, units: Callable[[str], str]) -> None:
+        self._affixes, self._tagger, self._states, self._units = affixes, tagger, states, units
+        self._whole = "FULLSTRIP" in affixes.switches
+        self._noted = tagger.flags | {affix.flag for affix in affixes.prefixes}
+        self._classes: dict[str, list[Suffix]] = {}
+        for affix, added in affixes.suffixes.items():
+            link = Link(affix.flag, affix.crosses, affix.continuation & self._noted)
+            self._classes.setdefault(affix.flag, []).append(Suffix(affix, added, link, self._whole))
+        reaches = {flag: max(suffix.reach for suffix in suffixes) for flag, suffixes in self._classes.items()}
+        for suffix in (suffix for suffixes in self._classes.values() for suffix in suffixes):
+            suffix.following = frozenset(filter(reaches.__contains__, suffix.following))
+            further = max(map(reaches.__getitem__, suffix.following), default=0) - min(map(len, suffix.added))
+            suffix.reach = max(suffix.reach, suffix.cut + further)
+        self._prefixes: dict[Link, list[Affix]] = {}
+        for affix in affixes.prefixes:
+            self._prefixes.setdefault(Link(affix.flag, affix.crosses, affix.continuation), []).append(affix)
+        self._fields: dict[str, list[tuple[Link, int]]] = {}
+        for number, link in enumerate(self._prefixes, 1):
+            self._fields.setdefault(link.flag, []).append((link, number * tagger.width))
+        self._paradigms: dict[Flags, dict[str, Ending | None]] = {}
+        self._fitting, self._tag, self._kind = cache(self._fit), cache(self._tag_fields), cache(self._kind_of)
+        self._class_ending, self._suffix_ending = cache(self._end_class), cache(self._end_suffix)
+        self._seconds, self._added = cache(self._second_suffixes), cache(self._add)
+        self._retagging = cache(lambda tag: states.retagging(lambda _: tag, 1))
+
+    def of(self, stems: Iterable[Stem]) -> int:
+        states, entries = self._states, dict[str, int]()
+        for word, flags in stems:
+            cut, state = self._paradigm(EDGE + word, flags)
+            if state:
+                kept = self._units(word[: len(word) - cut])
+                entries[kept] = states.union((entries[kept], state)) if kept in entries else state
+        forms = states.trie(entries)
+        return states.union([self._field(forms, 0), *self._prefixed(forms)]) if self._prefixes else forms
+
+    def _paradigm(self, word: str, flags: Flags) -> Ending:
+        """All the stem's endings, remembered under the shortest tail that decides them."""
+        known = self._paradigms.setdefault(flags, {})
+        for start in range(len(word), -1, -1):
+            tail = word[start:]
+            if tail not in known:
+                known[tail] = self._decide(tail, flags)
+            if (ending := known[tail]) is not None:
+                return ending
+        raise AssertionError("the whole word decides")
+
+    def _decide(self, tail: str, flags: Flags) -> Ending | None:
+        kind, classes = self._kind(flags)
+        tails = [self._deciding(flag, tail) for flag, _ in classes]
+        if None in tails:
+            return None
+        endings = [(0, self._states.make(self._tag(kind, True, None, None)))]
+        endings += [self._class_ending(flag, end, kind, own) for (flag, own), end in zip(classes, tails, strict=True)]
+        return self._joined(tail, endings)
+
+    def _kind_of(self, flags: Flags) -> tuple[Flags, list[tuple[str, bool]]]:
+        """The flags that bear on tags; and the suffix classes, each with whether it is the stem's own or a prefix's."""
+        lent = {flag for own in flags for link, _ in self._fields.get(own, ()) for flag in link.continuation}
+        return flags & self._noted, [(flag, flag in flags) for flag in flags | lent if flag in self._classes]
+
+    def _deciding(self, flag: str, word: str) -> str | None:
+        """The shortest tail of the word past which no suffix of the class looks."""
+        for start in range(len(word), -1, -1):
+            if self._fitting(flag, word[start:])[1]:
+                return word[start:]
+        return None
+
+    def _fit(self, flag: str, tail: str) -> tuple[list[Suffix], bool]:
+        """The suffixes that a tail does not rule out, and whether that is the last word on them."""
+        depth, suffixes = len(tail), self._classes[flag]
+        if tail:
+            suffixes = [suffix for suffix in self._fitting(flag, tail[1:])[0] if suffix.allows(tail[0], depth)]
+        return suffixes, tail[:1] == EDGE or all(suffix.reach <= depth for suffix in suffixes)
+
+    def _end_class(self, flag: str, tail: str, kind: Flags, own: bool) -> Ending:
+        suffixes = self._fitting(flag, tail)[0]
+        return self._joined(
+            tail, [self._suffix_ending(s, tail[max(len(tail) - s.reach, 0) :], kind, own) for s in suffixes]
+        )
+
+    def _end_suffix(self, suffix: Suffix, tail: str, kind: Flags, own: bool) -> Ending:
+        endings = [(suffix.cut, self._tagged(self._added(suffix), self._tag(kind, own, suffix.link, None)))]
+        if suffix.following:
+            for outer, (cut, state) in self._seconds(suffix, tail).items():
+                endings.append((cut, self._tagged(state, self._tag(kind, own, suffix.link, outer))))
+        return self._joined(tail, endings)
+
+    def _second_suffixes(self, suffix: Suffix, tail: str) -> dict[Link, Ending]:
+        kept = tail[: len(tail) - suffix.cut]
+        endings: dict[Link, list[Ending]] = {}
+        for added in suffix.added:
+            form = kept + added
+            for flag in suffix.following:
+                for outer in self._fitting(flag, form if (end := self._deciding(flag, form)) is None else end)[0]:
+                    state = self._states.after(self._units(form[len(kept) : len(form) - outer.cut]), self._added(outer))
+                    cut = suffix.cut + max(outer.cut - len(added), 0)
+                    endings.setdefault(outer.link._replace(flag=""), []).append((cut, state))
+        return {link: self._joined(tail, each) for link, each in endings.items()}
+
+    def _add(self, suffix: Suffix) -> int:
+        return self._states.trie(dict.fromkeys(map(self._units, suffix.added), self._states.make(1)))
+
+    def _tagged(self, state: int, tag: int) -> int:
+        return self._retagging(tag)(state) if tag else 0
+
+    def _joined(self, tail: str, endings: list[Ending]) -> Ending:
+        by_cut: dict[int, list[int]] = {}
+        for cut, state in endings:
+            if state:
+                by_cut.setdefault(cut, []).append(state)
+        states, most, end = self._states, max(by_cut, default=0), len(tail)
+        return most, states.union(
+            [
+                states.after(self._units(tail[end - most : end - cut]), states.union(each))
+                for cut, each in by_cut.items()
+            ]
+        )
+
+    def _tag_fields(self, stem: Flags, own: bool, suffix: Link | None, outer: Link | None) -> int:
+        tag = self._tagger.tag(stem, None, suffix, outer) if own else 0
+        suffixes = [link for link in (suffix, outer) if link]
+        for flag in stem.union(*(link.continuation for link in suffixes)):
+            for prefix, shift in self._fields.get(flag, ()):
+                licensed = own or (suffix is not None and suffix.flag in prefix.continuation)
+                if licensed and all(prefix.crosses and link.crosses for link in suffixes):
+                    tag |= self._tagger.tag(stem, prefix, suffix, outer) << shift
+        return tag
+
+    def _field(self, forms: int, shift: int) -> int:
+        mask = (1 << self._tagger.width) - 1
+        return self._states.retagging(lambda tag: tag >> shift & mask, mask << shift)(forms)
+
+    def _prefixed(self, forms: int) -> Iterable[int]:
+        states, units = self._states, self._units
+        for link, shift in (field for fields in self._fields.values() for field in fields):
+            bodies = self._field(forms, shift)
+            for affix in self._prefixes[link]:
+                tests = [(wanted, units(letters)) for wanted, letters in affix.condition]
+                tests += [(False, "")] * (len(units(affix.strip)) + (not self._whole) - len(tests))
+                fitting = states.beginning(bodies, [partial(_passes, *test) for test in tests])
+                if rest := states.follow(fitting, units(affix.strip)):
+                    yield states.trie(dict.fromkeys(map(units, self._affixes.prefixes[affix]), rest))
+
+
+def _passes(wanted: bool, letters: str, label: str) -> bool:
+    return (label in letters) == wanted

@@ -1,0 +1,76 @@
+"""Reads a dictionary's entries: a Hunspell .dic file beside its .aff, or a plain word list."""
+
+import re
+import unicodedata
+from pathlib import Path
+
+from therapist.errors import DictionaryError, FileError
+from therapist.lexicon.affixes import Affixes, Flags, decoded_lines, read_affixes, read_bytes
+from therapist.lexicon.word_list import entry_of, lines_of, read_list
+
+MOST_ENTRIES = 3_000_000
+DESCRIPTION = re.compile(r"\t| +[^ ]{2}:")  # such as po:noun; a mere space may be part of the entry
+SLASH = re.compile(r"(?<=[^\\])/")
+UNDECODED = re.compile("[\udc80-\udcff]")
+
+Stem = tuple[str, Flags]
+
+
+def files_of(path: Path) -> list[Path]:
+    """A word list, or a .dic and its .aff, given either."""
+    if path.suffix.lower() not in (".dic", ".aff"):
+        return [path]
+    dic, aff = (path.with_suffix(end.upper() if path.suffix.isupper() else end) for end in (".dic", ".aff"))
+    return [dic, aff] if aff.exists() or path == aff else [dic]
+
+
+def read_dictionary(files: list[Path]) -> tuple[Affixes, list[Stem]]:
+    path = files[0]
+    if len(files) == 1:
+        return Affixes(path), [(word, frozenset()) for word in _listed(path)]
+    affixes = read_affixes(files[1])
+    lines = _limited(path, decoded_lines(read_bytes(path), affixes.encoding))
+    # The Korean dictionary is written in decomposed letters on purpose, and says so with ICONV.
+    decomposed = any(not unicodedata.is_normalized("NFC", pair[1]) for pair in affixes.listed("ICONV"))
+    counted = re.match(r"\s*\d+\s*($|[\s#/])", lines[0]) is not None
+    stems = []
+    for number, line in enumerate(lines[counted:], 1 + counted):
+        if "\t" in line or ":" in line:
+            line = DESCRIPTION.split(line, 1)[0]
+        word, _, flags = line.strip(" \r").partition("/")
+        if not word or word[-1] == "\\":
+            word, flags = [*SLASH.split(line.strip(" \r"), 1), ""][:2]
+            word = word.replace("\\/", "/")
+        if not word or word[0] == "#":
+            continue
+        if not word.isascii():
+            if UNDECODED.search(word):
+                raise DictionaryError(f"{path}:{number}: is not in {affixes.encoding}, as SET in {files[1].name} says")
+            word = word if decomposed else unicodedata.normalize("NFC", word)
+        try:
+            stems.append((affixes.without_ignored(word), affixes.flags(flags)))
+        except ValueError as error:
+            raise DictionaryError(f"{path}:{number}: {error}") from error
+    if not stems:
+        raise DictionaryError(f"{path}: has no words")
+    return affixes, stems
+
+
+def _listed(path: Path) -> list[str]:
+    try:
+        words = list(filter(None, map(entry_of, _limited(path, lines_of(read_list(path).text)))))
+    except FileError as error:
+        raise DictionaryError(str(error)) from error
+    if path.suffix.lower() == ".dic" and words and words[0].isdigit():
+        if any("/" in word for word in words):
+            raise DictionaryError(f"{path}: has affix flags, but {path.with_suffix('.aff').name} is not beside it")
+        del words[0]
+    if not words:
+        raise DictionaryError(f"{path}: has no words")
+    return words
+
+
+def _limited(path: Path, lines: list[str]) -> list[str]:
+    if len(lines) > MOST_ENTRIES:
+        raise DictionaryError(f"{path}: has more than {MOST_ENTRIES:,} lines, the most for a dictionary")
+    return lines
