@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from .analysis import analyse, cost
 
-BEFORE, AFTER = 12, 7  # characters of context; the time grows with them, and more changed no ranking
+BEFORE, AFTER = 7, 4  # characters of context; the time grows with them, and more changed no ranking
 TYPICAL = 10.0  # nats: what an ordinary word costs in its place
 
 

@@ -1,18 +1,20 @@
 """Words that the dictionary lacks, built from their parts: any run of nouns, then an ending that agrees with the last.
 
-The nouns are those counted for the pack, those of wordfreq and, unless the setting is light, those that Kiwi knows.
+The nouns are those counted for the pack or listed in terms.tsv, those of wordfreq and, unless the setting is light, those that Kiwi knows.
 """
 
 import math
 from collections.abc import Iterator
 from importlib.metadata import version
 from itertools import count
+from pathlib import Path
 
 from therapist.plugin import Automaton, Language, Vocabulary, cached_automaton, link, read_counts
 
 from .analysis import kiwi
 
 NOUNS, ENDINGS = "nouns.counts.gz", "endings.counts.gz"
+LISTS = ("terms", "loanwords", "norms")
 CODAS = ("vowel", "ㄹ", "consonant")  # what particles agree with
 FURTHER_NOUN = "+"  # in the counts of endings
 
@@ -24,7 +26,8 @@ def coda(noun: str, language: Language) -> str:
 
 def noun_vocabulary(language: Language) -> Vocabulary:
     light = language.settings.light
-    inputs = [language.file(NOUNS), language.file(ENDINGS), repr(_shares(language)), version("kiwipiepy_model")]
+    inputs: list[Path | str] = [language.file(NOUNS), language.file(ENDINGS), repr(_shares(language)), version("kiwipiepy_model")]
+    inputs += [path for name in LISTS if name not in language.settings.off for path in language.tables.files(name)]
     name = f"{language.code}-nouns{'-light' * light}"
     return Vocabulary("nouns", cached_automaton(name, inputs, lambda: _automaton(language)), _shares(language)["cost"])
 
@@ -40,6 +43,8 @@ def _automaton(language: Language) -> Automaton:
     counted = read_counts(language.file(NOUNS))
     total = sum(counted.values())
     chances = {noun: shares["counted"] * times / total for noun, times in counted.items()}
+    for noun, share in _listed_nouns(language, shares):
+        chances[noun] = chances.get(noun, 0) + share
     if not language.settings.light:
         for noun, chance in _kiwi_nouns(shares):
             chances[noun] = chances.get(noun, 0) + chance
@@ -58,6 +63,16 @@ def _automaton(language: Language) -> Automaton:
     totals = {name: sum(each.values()) for name, each in endings.items()}
     costs = [{ending: math.log(totals[name] / times) for ending, times in endings[name].items()} for name in CODAS]
     return Automaton.from_parts([stems, *costs])
+
+
+def _listed_nouns(language: Language, shares: dict[str, float]) -> Iterator[tuple[str, float]]:
+    """The technical terms, and the standard forms that rows name. A row with no `after` is about a whole noun."""
+    terms, *corrections = LISTS
+    for row in language.tables.rows(terms, ("term",)):
+        yield row["term"], shares["term"]
+    rows = (row for name in corrections for row in language.tables.rows(name, ("typed", "intended")))
+    for noun in {noun for row in rows if not row["after"] for noun in row["intended"].split() if len(noun) > 1}:
+        yield noun, shares["standard form"]
 
 
 def _kiwi_nouns(shares: dict[str, float]) -> Iterator[tuple[str, float]]:

@@ -19,6 +19,7 @@ COMMANDS = {
     "fix": ("therapist.cli.fix", "correct the mistakes that are beyond doubt, or ask about each"),
     "expand": ("therapist.cli.expand", "write shorthand out in full"),
     "packs": ("therapist.cli.packs", "list the languages and plugins, and where they come from"),
+    "workbench": ("therapist.cli.workbench", "edit tables in a local web page, and see what each edit does"),
     "pipe": ("therapist.cli.pipe", "stand in for ispell or hunspell, as Emacs and others call them"),
     "lsp": ("therapist.cli.lsp", "run a language server for an editor"),
     "serve": ("therapist.cli.serve", "answer HTTP requests from this machine, LanguageTool's among them"),
@@ -26,10 +27,15 @@ COMMANDS = {
     "learn": ("therapist.cli.learn", "learn costs and new rules from pairs of a wrong and a right word"),
     "fit": ("therapist.cli.fit", "fit the weights that mix the signals, to errors and good prose"),
     "train": ("therapist.cli.train", "build a context model from your own text"),
+    "harvest": ("therapist.cli.harvest", "list the new words of a corpus, to review and add to a dictionary"),
+    "corrupt": ("therapist.cli.corrupt", "put errors into good text, to test a corrector on"),
     "forget": ("therapist.cli.forget", "clear the remembered choices"),
+    "ibus": ("therapist.cli.ibus", "install the Korean input method for IBus"),
+    "libreoffice": ("therapist.cli.libreoffice", "install the LibreOffice extension"),
     "tables": ("therapist.cli.tables", "check tables for faults, or copy one to edit"),
     "evaluate": ("therapist.cli.evaluate", "measure accuracy on pairs of wrong and right words"),
     "why": ("therapist.cli.why", "explain where a word ranks, or which rule is missing"),
+    "new-pack": ("therapist.cli.new_pack", "start a pack for another language"),
 }
 FAILED, INTERRUPTED, PIPE_CLOSED = 2, 130, 141  # the last two as a shell reports SIGINT and SIGPIPE
 

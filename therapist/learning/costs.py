@@ -137,7 +137,9 @@ def _costs(
     trust, dearest = tuning["trust_in_written_cost"], tuning["unnamed_substitution"] - tuning["least_learned_change"]
     rows: dict[str, list[tuple[Rewrite, int, float]]] = defaultdict(list)
     # Pairs hold a space only where it is the error, so they cannot tell how often one is typed well.
-    for rewrite in (rewrite for rewrite in written if " " not in rewrite.intended):
+    for rewrite in written:
+        if " " in rewrite.intended or len(rewrite.typed) >= tuning["named_form"]:
+            continue
         # A condition is about the typed word; only a one-for-one change leaves the slot the same in the right word.
         slots = rewrite.slots if len(rewrite.typed) == len(rewrite.intended) == 1 and "lone" not in rewrite.slots else ()
         count = uses[rewrite.rule, rewrite.typed, rewrite.intended]

@@ -85,7 +85,8 @@ class Ranker:
         if not listed:
             return choices
         if len(listed) > shortlist:
-            listed.sort(key=lambda item: (item[0].slip + item[1].cost - item[2], item[0].text))
+            commonness = self._tuning["commonness"]
+            listed.sort(key=lambda item: (item[0].slip + commonness * item[1].cost - item[2], item[0].text))
             del listed[shortlist:]
         typed = profile(word)
         own, *costs = language.context_costs(query.before, [word, *(item[0].text for item in listed)], query.after)

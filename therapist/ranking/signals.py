@@ -1,5 +1,6 @@
 """What ranking looks at. Each signal is a number with a name; weights.tsv says how much it counts."""
 
+from os.path import commonprefix
 from typing import TYPE_CHECKING
 
 from therapist.plugin.parts import Proposal, Query
@@ -20,6 +21,8 @@ def candidate_signals(query: Query, typed: Profile, proposal: Proposal, meant: P
         signals["slip"] += edit.cost
         signals[edit.cause] = signals.get(edit.cause, 0) + 1
         signals[edit.therapy] = signals.get(edit.therapy, 0) + 1
+        if len(edit.typed) >= 4 and edit.cost <= 3:
+            signals["named form"] = 1  # the row is about this very word
     signals["context" if query.before or query.after else "word alone"] = context
     signals["letters"] = meant.letters - typed.letters
     if not meant.known:
@@ -47,6 +50,11 @@ def candidate_signals(query: Query, typed: Profile, proposal: Proposal, meant: P
     if " " not in word:
         signals["other length"] = len(text) != len(word)
         signals["slip, short word"] = signals["slip"] / max(typed.size, 2)
+    if (query.before or query.after) and meant.size > 3:
+        # The candidate as far as it was changed: a writer who uses a word once tends to use it again.
+        changed = text[: max(len(text) - len(commonprefix([text[::-1], word[::-1]])), len(text) - 2, 2)].lower()
+        if changed in query.before.lower() or changed in query.after.lower():
+            signals["used nearby"] = min(meant.cost, 20.0) / 10
     if query.hurry:
         signals["slip, in a hurry"] = query.hurry * signals["slip"]
         signals["longer, in a hurry"] = query.hurry * (len(text) > len(word))

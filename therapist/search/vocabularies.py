@@ -42,6 +42,9 @@ class Vocabularies:
         if language.settings.model:
             given.append(field_vocabulary(language))
         self._given = [_space(v.name, v.automaton, v.cost) for v in given if v.name not in language.settings.off]
+        if tuning["run_together"]:
+            graph = Graph(self._frequencies.frequent, round(tuning["several_words"] * SCALE))
+            self._given.append(Space("runs", graph, round(tuning["several_words"] * SCALE)))
         self._fixed = [
             _space("frequent", self._frequencies.frequent, 0),
             *self._given,

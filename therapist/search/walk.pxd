@@ -11,9 +11,13 @@ cdef long long HASH_MASK
 @cython.final
 cdef class Graph:
     cdef const int[::1] first, final, label, target, weight
+    cdef int again
 
     @cython.locals(best=int, code=int, matched=bint, backoff=int, arc=int, label=int)
-    cdef int rest(self, str units, int at, int state, int depth) except? -1
+    cdef int rest(self, str units, int at, int state, int depth, dict known) except? -1
+
+    @cython.locals(key=cython.longlong)
+    cdef int jump(self, str units, int at, long long state, int depth, dict known) except? -1
 
 
 @cython.final

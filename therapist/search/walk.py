@@ -56,43 +56,52 @@ def integers(size: int) -> "array[int]":
 
 
 class Graph:
-    """An automaton, held so that compiled code can index it."""
+    """An automaton, held so that compiled code can index it. With `again`, its strings may run together at that cost."""
 
-    def __init__(self, automaton: Automaton) -> None:
+    def __init__(self, automaton: Automaton, again: int = -1) -> None:
         self.first = automaton.first
         self.final = automaton.final
         self.label = automaton.label
         self.target = automaton.target
         self.weight = automaton.weight
+        self.again = again
 
     def cost(self, units: str) -> int:
         """The weight of the cheapest path that spells `units`, or NEVER."""
-        return self.rest(units, 0, 0, 0) if len(units) <= LONGEST else NEVER
+        return self.rest(units, 0, 0, 0, {}) if len(units) <= LONGEST else NEVER
 
-    def rest(self, units: str, at: int, state: int, depth: int) -> int:
+    def rest(self, units: str, at: int, state: int, depth: int, known: dict[int, int]) -> int:
         best = NEVER
         code = -1
         if at < len(units):
             code = ord(units[at])
+            if self.again >= 0 and state and self.final[state] >= 0:
+                best = self.final[state] + self.again + self.jump(units, at, 0, depth, known)
         elif self.final[state] >= 0:
             best = self.final[state]
-        matched = best < NEVER
+        matched = code < 0 and best < NEVER
         backoff = -1
         for arc in range(self.first[state], self.first[state + 1]):
             label = self.label[arc]
             if label == BACKOFF:
                 backoff = arc
             elif label == EMPTY:
-                if depth < MOST_DEPTH:
-                    best = min(best, self.weight[arc] + self.rest(units, at, self.target[arc], depth + 1))
+                best = min(best, self.weight[arc] + self.jump(units, at, self.target[arc], depth, known))
             elif label == code:
                 matched = True
-                best = min(best, self.weight[arc] + self.rest(units, at + 1, self.target[arc], 0))
+                best = min(best, self.weight[arc] + self.rest(units, at + 1, self.target[arc], 0, known))
             elif label > code:
                 break
         if backoff >= 0 and not matched and depth < MOST_DEPTH:
-            best = min(best, self.weight[backoff] + self.rest(units, at, self.target[backoff], depth + 1))
-        return best
+            best = min(best, self.weight[backoff] + self.rest(units, at, self.target[backoff], depth + 1, known))
+        return min(best, NEVER)
+
+    def jump(self, units: str, at: int, state: int, depth: int, known: dict[int, int]) -> int:
+        """Many ways of dividing a compound meet at the same place, so the rest is costed only once."""
+        key = at + (LONGEST + 1) * state
+        if key not in known:
+            known[key] = self.rest(units, at, state, depth + 1, known) if depth < MOST_DEPTH else NEVER
+        return known[key]
 
 
 class Rules:
@@ -289,6 +298,8 @@ class Walk:
                 self.push(node, at + 1, 0, total + graph.final[state], 0, MATCH, 0)
             elif self.spaces and state:
                 self.advance(node, SPACE, self.rules.symbol(SPACE), 0, total + graph.final[state], may_slip)
+            if graph.again >= 0 and state and at < self.length:
+                self.expand(node, 0, total + graph.final[state] + graph.again, depth + 1, False)
         backoff = -1
         for arc in range(graph.first[state], graph.first[state + 1]):
             label = graph.label[arc]
@@ -343,6 +354,8 @@ class Walk:
             return
         if self.spaces and graph.final[state] >= 0 and symbol == self.rules.symbol(SPACE):
             self.write(self.partial(node, last), choice, done + 1, SPACE, 0, total + graph.final[state])
+        if graph.again >= 0 and state and graph.final[state] >= 0:
+            self.follow(node, choice, done, last, symbol, 0, total + graph.final[state] + graph.again, depth + 1)
         backoff = -1
         matched = False
         for arc in range(graph.first[state], graph.first[state + 1]):
