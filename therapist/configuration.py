@@ -18,7 +18,7 @@ FILE_NAME = "therapist.toml"
 WANTED = {str: "a string", Path: "a path in quotes", bool: "true or false", int: "a whole number", float: "a number"}
 # Each setting's type, and whether it takes several values.
 TYPES: dict[str, tuple[type, bool]] = {
-    field.name: ((get_args(field.type) or (field.type,))[0], get_origin(field.type) is tuple)  # type: ignore[misc]
+    field.name: ((get_args(field.type) or (field.type,))[0], get_origin(field.type) is tuple)
     for field in fields(Settings)
 }
 

@@ -85,7 +85,7 @@ class Inputs:
                     if use(document, corrections(group)):
                         break
                 except FileError as error:
-                    if not str(error).startswith(document.name):  # a fault in a file of the corrector's own
+                    if not str(error).startswith(f"{document.name}:"):  # a fault in a file of the corrector's own
                         raise
                     self.fail(error)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from therapist.documents.archive import Archive, Element
-from therapist.documents.passages import Change
+from therapist.documents.passages import MASK, Change
 
 SPACES = str.maketrans("\r\n", "  ")  # a line end in XML is none on the page
 
@@ -41,7 +41,8 @@ class Format:
         raise NotImplementedError
 
     def paragraphs(self, root: Element, part: str) -> list[Paragraph]:
-        return [paragraph for paragraph in self._walk(root, Paragraph(root, part)) if paragraph.pieces]
+        found = list(self._walk(root, Paragraph(root, part)))  # each is filled only after it is yielded
+        return [paragraph for paragraph in found if paragraph.text.strip(MASK)]
 
     def sign(self, element: Element) -> str:
         """The character that an element stands for, if its own text is not to be read."""

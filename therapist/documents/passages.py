@@ -97,6 +97,10 @@ def marked_passages(source: str, marks: str) -> Iterator[Passage]:
 def smallest_changes(found: Finding) -> Iterator[Change]:
     """The letters in which a finding's first candidate differs, so that the others keep their formatting."""
     new = found.candidates[0].text
+    if list(map(len, new.split(" "))) == list(map(len, found.text.split(" "))):  # swapped letters stay in their places
+        letters = enumerate(zip(found.text, new, strict=True), found.start)
+        yield from (Change(at, at + 1, letter) for at, (old, letter) in letters if old != letter)
+        return
     for kind, start, end, new_start, new_end in SequenceMatcher(None, found.text, new, autojunk=False).get_opcodes():
         if kind != "equal":
             yield Change(found.start + start, found.start + end, new[new_start:new_end])

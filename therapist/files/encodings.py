@@ -10,6 +10,7 @@ from therapist.errors import FileError, SettingsError
 # The mark of UTF-32-LE begins with that of UTF-16-LE, so it is tried first.
 MARKS = {codec: "\ufeff".encode(codec) for codec in ("utf-32-le", "utf-32-be", "utf-8", "utf-16-le", "utf-16-be")}
 BINARY_SIGNATURES = (b"%PDF-", b"PK\x03\x04", b"\x89PNG", b"\xff\xd8\xff", b"\x1f\x8b")
+NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape", "utf-7")  # would not go back unchanged
 SAMPLE = 8192  # bytes that decide between UTF-16 and binary
 LEAST_ORDINARY = 0.8  # the share of ordinary characters in text; random bytes read as UTF-16 have about 0.1
 # Alphabets, jamo, punctuation, kana, full-width forms and emoji. Hanja is left out: ASCII misread as UTF-16 is hanja.
@@ -30,10 +31,12 @@ class Encoding:
 def codec_named(name: str) -> str:
     """Python's name for an encoding that a user or a file names."""
     try:
-        "a".encode(name)
+        "a".encode(name)  # refuses codecs that are not for text
         codec = codecs.lookup(name).name
+        if codec in NOT_FOR_FILES:
+            raise LookupError
     except (LookupError, ValueError):
-        raise SettingsError(f"there is no encoding {name!r}; try utf-8, utf-16, cp949 or cp1252") from None
+        raise SettingsError(f"{name!r} is no encoding of text files; try utf-8, utf-16, cp949 or cp1252") from None
     # Files that are called EUC-KR often hold the further syllables of CP949.
     return {"utf-8-sig": "utf-8", "euc_kr": "cp949"}.get(codec, codec)
 
