@@ -20,6 +20,7 @@ CLASS = re.compile(r"<([^<>\d\s]+)\d*>")
 NAMED = re.compile(r"<[^<>]+>")
 HIGHEST_COST = 100
 LONGEST_CELL = 100  # units in one alternative
+ONE_WORD = re.compile(rf"[^<>#\s]{{0,{LONGEST_CELL}}}")
 MOST_PER_ROW = 20_000
 MOST_PER_TABLE = 500_000
 
@@ -59,12 +60,29 @@ def cost_of(row: Row) -> float:
 class RuleReader:
     def __init__(self, script: Script, classes: Mapping[str, Sequence[str]], locale: str) -> None:
         self._script, self._classes, self._locale = script, classes, locale
+        self._alike: dict[object, Rewrite] = {}
 
     def units(self, text: str) -> str:
         return self._script.units(text).lower().replace("_", " ")
 
     def rewrites(self, row: Row, table: str, therapy: str, cause: str) -> list[Rewrite]:
         """Raises every fault of the row together."""
+        get = row.cells.get
+        typed, intended = get("typed", ""), get("intended", "")
+        if get("both") or not ONE_WORD.fullmatch(typed + intended):
+            return self._expanded(row, table, therapy, cause)
+        # Thousands of rows put one word for another at the same cost and under the same conditions: read those once.
+        shape = tuple(map(get, ("cost", "off", *CONDITIONS)))
+        if (like := self._alike.get(shape)) is None:
+            if found := self._expanded(row, table, therapy, cause):
+                self._alike[shape] = found[0]
+            return found
+        typed, intended = self.units(typed), self.units(intended)
+        origin = therapy, get("cause") or cause, table, row.where, row.note(self._locale)
+        conditions = like.syllable, like.slots, like.before, like.after
+        return [Rewrite(typed, intended, like.cost, *origin, *conditions)] if typed != intended else []
+
+    def _expanded(self, row: Row, table: str, therapy: str, cause: str) -> list[Rewrite]:
         get = row.cells.get
         cost, both, syllable, slots = self._values(row)
         typed, intended = get("typed", "").lower().split() or [""], get("intended", "").lower().split() or [""]

@@ -9,6 +9,7 @@ from pathlib import Path
 from therapist.errors import FileError, TableError
 from therapist.files.atomic import write_bytes
 from therapist.tables.faults import quoted, refusal
+from therapist.tables.folder import table_files, table_name
 from therapist.tables.sheets import FORMULA, SUFFIXES, read_bytes, stamp_of, unguarded
 from therapist.tables.table import FORMAT, MARK, NUMBER, Table, parse_table, read_table
 
@@ -37,8 +38,9 @@ def write_table(path: Path, columns: Sequence[str], rows: Iterable[Cells], comme
 def copy_table(source: Path, folder: Path, required: Sequence[str] = (), suffix: str = ".tsv") -> Table:
     """Copies a pack's table, comments included, to a user's folder, where it replaces the pack's whole."""
     table, target = read_table(source, required), folder / f"{source.stem}{suffix}"
-    if target.exists():
-        raise ChangedMeanwhile(f"{target}: the file exists already")
+    for path in table_files(folder):
+        if table_name(path) == table_name(source):
+            raise ChangedMeanwhile(f"{path}: you have this table already; edit it, or move it away first")
     kept = [record.cells for record in table.sheet.records if not MARK.match("".join(record.cells))]
     rows = [[f"# format: {FORMAT}"], ["# overlay: replace"], *kept]
     write_bytes(target, _grid_bytes([[unguarded(cell) for cell in row] for row in rows], suffix))
@@ -72,13 +74,15 @@ def edited_bytes(table: Table, data: bytes, rows: Sequence[tuple[int | None, Cel
     if sheet.decoded is None:
         from therapist.tables.workbooks import edited_workbook
 
-        return edited_workbook(data, sheet.title, changes)
+        return edited_workbook(table.path, data, sheet.title, changes)
     new = [cells for some in changes.values() for cells in some if cells]
-    quoting = sheet.quoting or ('"' not in sheet.decoded.text and _must_quote(new))
+    quoting = sheet.quoting or _must_quote(new)
     ending = next(iter(re.findall(r"\r\n?|\n", table.header.raw)), "\n")
     pieces = []
     for record in sheet.records:
         for cells in changes.get(record.line, [None]):
+            if cells is None and quoting and not sheet.quoting and '"' in record.raw:
+                cells = [unguarded(cell) for cell in record.cells]  # its quotation marks must now be quoted too
             piece = record.raw if cells is None else _line(cells, sheet.delimiter, quoting)
             pieces.append(piece if piece.endswith(("\r", "\n")) else piece + ending)
     text = "".join(pieces)

@@ -12,7 +12,7 @@ from typing import Any
 import openpyxl
 
 from therapist.tables.faults import TableFaults, refusal
-from therapist.tables.sheets import MOST_BYTES, MOST_COLUMNS, MOST_ROWS, Record, Sheet
+from therapist.tables.sheets import MOST_BYTES, MOST_COLUMNS, MOST_ROWS, Record, Sheet, unguarded
 
 MOST_UNPACKED = 4 * MOST_BYTES
 UNREADABLE = "#VALUE!"  # stands for a cell that holds no text, so that it is reported with its column
@@ -39,9 +39,12 @@ def new_workbook(rows: Sequence[Sequence[str]]) -> bytes:
     return _saved(book)
 
 
-def edited_workbook(data: bytes, title: str, changes: dict[int, list[list[str] | None]]) -> bytes:
+def edited_workbook(path: Path, data: bytes, title: str, changes: dict[int, list[list[str] | None]]) -> bytes:
     """`changes` gives the rows that take each row's place; None stands for the row as it is."""
     book = openpyxl.load_workbook(io.BytesIO(data))
+    if any(cell.data_type == "f" for each in book.worksheets for row in each.iter_rows() for cell in row):
+        # openpyxl drops their results, and does not move their references with the rows.
+        raise refusal(path, "not saved: the workbook holds formulas; edit it in a spreadsheet, or save it as CSV")
     sheet = book[title]
     for line, rows in sorted(changes.items(), reverse=True):
         if not rows:
@@ -83,7 +86,9 @@ def _text(value: object) -> str:
 def _write(sheet: Any, line: int, cells: Sequence[str]) -> None:
     for column, text in enumerate(cells, 1):
         cell = sheet.cell(line, column)
-        if text != _text(cell.value) and cell.data_type != "f" or cell.data_type == "f" and text != UNREADABLE:
+        if unguarded(text) != text:  # readers would drop its apostrophe
+            text = f"'{text}"
+        if text != _text(cell.value):
             cell.value = text or None
             cell.data_type, cell.number_format = "s", "@"  # text, even if it begins with =
 
