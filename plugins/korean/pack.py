@@ -5,6 +5,7 @@ from importlib.resources import files
 
 from therapist.plugin import Language, LanguageModel, Pack, Vocabulary, hookimpl
 
+from .endings import Nouns
 from .hangul import Hangul
 from .model import Morphemes
 from .nouns import noun_vocabulary
@@ -12,7 +13,7 @@ from .nouns import noun_vocabulary
 
 @hookimpl
 def therapist_packs() -> Iterable[Pack]:
-    yield Pack.from_folder(str(files("therapist_tables") / "ko"), Hangul())
+    yield Pack.from_folder(str(files("therapist_tables") / "ko"), Hangul(), Nouns())
 
 
 @hookimpl

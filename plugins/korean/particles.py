@@ -1,0 +1,111 @@
+"""Particles agree with the sound before them: 사람가 is 사람이, API을 is API를, and 케잌을 becomes 케이크를.
+
+The last syllable of an unknown word may be no particle (분석가, 오버레이), so there the language model must agree too.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from therapist.plugin import Edit, Language, Lattice, Proposal, Proposer, Query, Recovery, hookimpl
+
+from .analysis import analyse
+from .constants import constants
+from .endings import LOOK_BACK, Particle, endings_of
+
+KIND = "particle"
+CLOSERS = "\"'”’」』》〉]*"  # silent: the particle agrees with what they enclose
+GLOSS = re.compile(r" ?\(([^()]*)\)\Z")
+LONGEST_GLOSS = 80
+NOMINAL = ("NNG", "NNP", "NNB", "NP", "NR", "XSN", "ETN", "XR", "JKB", "JX")  # tags that a particle may follow
+
+
+@hookimpl
+def therapist_recoveries(language: Language) -> Iterable[Recovery]:
+    if language.code == "ko":
+        yield Recovery("particles", Agreement(language).recover, order=32)
+
+
+@hookimpl
+def therapist_proposers(language: Language) -> Iterable[Proposer]:
+    if language.code == "ko":
+        yield Agreement(language)
+
+
+class Agreement:
+    name = "particles"
+
+    def __init__(self, language: Language) -> None:
+        self._language = language
+        self._endings = endings_of(language)
+        self._tuning = constants(language, "particle")
+
+    def recover(self, lattice: Lattice) -> None:
+        for word in lattice.words(self._language):
+            if not word.role and (not word.known or word.text in self._endings.checked):
+                query = lattice.query(word.start, word.end, word.known)
+                if proposals := [*self._alone(query)] or [*self._after_noun(query)]:
+                    lattice.propose(word.start, word.end, *proposals)
+
+    def propose(self, query: Query) -> list[Proposal]:
+        return [*self._alone(query)] or [*self._after_noun(query), *self._after_corrected(query)]
+
+    def _alone(self, query: Query) -> Iterator[Proposal]:
+        """A particle that is joined to a number, a Latin word, a bracket or a quote."""
+        word, particle = query.word, self._endings.checked.get(query.word)
+        if particle and particle.row.yes("anywhere"):
+            before = query.before[-LONGEST_GLOSS - LOOK_BACK :]
+            # After a gloss the particle belongs to the word before it, but many writers follow the gloss.
+            heard = [before[: gloss.start()], gloss[1]] if (gloss := GLOSS.search(before)) else [before]
+            sounds = [sound for text in heard for sound in self._endings.sounds(text.rstrip(CLOSERS), word)]
+            if not any(word in particle.forms[sound] for sound in sounds):
+                form = particle.forms[sounds[0]][0]
+                yield Proposal(form, (self._edit("", word, form, particle),), KIND, odds=self._tuning["read aloud"])
+
+    def _after_noun(self, query: Query) -> Iterator[Proposal]:
+        language, tuning = self._language, self._tuning
+        for stem, typed, particle in self._endings.split(query.word):
+            form = self._agreeing(stem, typed, particle)
+            if form == typed or query.known:
+                return
+            odds = -particle.cost(typed)
+            if language.vocabularies.personal(stem):
+                odds = tuning["personal noun"]
+            elif language.settings.light:
+                odds += tuning["known noun, light"] * (language.known(stem) and language.known(stem + form))
+            elif self._is_particle(query, stem, form):
+                own, other = language.context_costs(query.before, [query.word, stem + form], query.after)
+                odds += own - other + tuning["known noun" if language.known(stem + form) else "unknown noun"]
+            else:
+                return
+            yield Proposal(stem + form, (self._edit(stem, typed, form, particle),), KIND, odds=odds)
+
+    def _after_corrected(self, query: Query) -> Iterator[Proposal]:
+        """The writer's particle agreed with the misspelled stem, so changing it with the stem is no second slip."""
+        language = self._language
+        for stem, typed, particle in self._endings.split(query.word):
+            if query.known or self._agreeing(stem, typed, particle) != typed or language.known(stem):
+                return
+            stems = {p.text: p.edits for p in language.search(stem, slips=self._tuning["stem slips"])}
+            for found in query.found:
+                for other, _, same in self._endings.split(found.text):
+                    if same is particle and other not in stems and other != stem:
+                        stems[other] = ()
+            for other, edits in stems.items():
+                if (form := self._agreeing(other, typed, particle)) != typed and language.known(other):
+                    edits = edits or language.align(stem, other)
+                    yield Proposal(other + form, (*edits, self._edit(stem, typed, form, particle)))
+
+    def _agreeing(self, stem: str, typed: str, particle: Particle) -> str:
+        sounds = self._endings.sounds(stem)
+        return typed if any(typed in particle.forms[sound] for sound in sounds) else particle.forms[sounds[0]][0]
+
+    def _is_particle(self, query: Query, stem: str, form: str) -> bool:
+        """Whether the stem is a noun, and no verb's: 햇는 does not stand for 햇은."""
+        head = query.before[-LOOK_BACK:].rpartition(" ")[2] + stem
+        before = [m for m in analyse(head + form + query.after[:LOOK_BACK].rsplit(" ", 1)[0])[0] if m.start < len(head)]
+        return bool(before) and before[-1].end == len(head) and before[-1].tag in NOMINAL
+
+    def _edit(self, stem: str, typed: str, form: str, particle: Particle) -> Edit:
+        language, row = self._language, particle.row
+        position = len(language.script.units(stem))
+        return Edit(self.name, KIND, typed, form, self._tuning["slip"], row.where, row.note(language.locale), position)
