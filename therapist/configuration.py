@@ -15,6 +15,7 @@ from therapist.settings import Settings, updated
 
 FORMAT = 1
 FILE_NAME = "therapist.toml"
+WORDS_NAME = "therapist-words.txt"
 WANTED = {str: "a string", Path: "a path in quotes", bool: "true or false", int: "a whole number", float: "a number"}
 # Each setting's type, and whether it takes several values.
 TYPES: dict[str, tuple[type, bool]] = {
@@ -25,7 +26,7 @@ TYPES: dict[str, tuple[type, bool]] = {
 
 def load_settings(folder: Path | str | None = None, **overrides: Any) -> Settings:
     """The settings that hold in a folder, by default the current one. An override of None is no override."""
-    settings = Settings()
+    settings = Settings(words=project_words(folder))
     for path in (config_folder() / FILE_NAME, project_file(folder)):
         if path and os.path.isfile(path):
             settings = with_file(settings, path)
@@ -43,6 +44,12 @@ def project_file(folder: Path | str | None = None) -> Path | None:
         if os.path.isfile(path) and "therapist" in read_text(path).text and _table(path) is not None:
             return path
     return None
+
+
+def project_words(folder: Path | str | None = None) -> Path | None:
+    """The nearest therapist-words.txt in the folder or above it."""
+    start = Path(os.path.abspath(folder or "."))
+    return next(filter(os.path.isfile, (parent / WORDS_NAME for parent in (start, *start.parents))), None)
 
 
 def with_file(settings: Settings, path: Path) -> Settings:
@@ -84,6 +91,8 @@ def _value(key: str, value: Any, folder: Path) -> Any:
     values = value if several and isinstance(value, list) else [value]
     if any(type(one) is not (str if kind is Path else kind) or "\0" in str(one) for one in values):
         raise SettingsError(f"{key} is {value!r}; it must be {WANTED[kind]}{', or a list of them' * several}")
+    if "" in values:
+        raise SettingsError(f"{key} is empty; give it a value, or remove it")
     if kind is Path:
         values = [folder.absolute() / os.path.expanduser(one) for one in values]
     return values if several else values[0]

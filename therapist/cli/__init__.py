@@ -18,6 +18,7 @@ COMMANDS = {
     "check": ("therapist.cli.check", "list the mistakes in files, folders or standard input"),
     "fix": ("therapist.cli.fix", "correct the mistakes that are beyond doubt, or ask about each"),
     "expand": ("therapist.cli.expand", "write shorthand out in full"),
+    "words": ("therapist.cli.words", "add, remove or list your own words"),
     "packs": ("therapist.cli.packs", "list the languages and plugins, and where they come from"),
     "workbench": ("therapist.cli.workbench", "edit tables in a local web page, and see what each edit does"),
     "pipe": ("therapist.cli.pipe", "stand in for ispell or hunspell, as Emacs and others call them"),

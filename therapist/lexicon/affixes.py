@@ -17,22 +17,27 @@ Condition = tuple[tuple[bool, str], ...]  # for each character: whether it must 
 LONGEST_AFFIX = 100  # characters
 MOST_RULE_PARTS = 1000  # in all the compound rules together
 
-ROLES = set(
+
+def _names(text: str) -> set[str]:
+    return set(text.split())
+
+
+ROLES = _names(
     "CIRCUMFIX COMPOUNDBEGIN COMPOUNDEND COMPOUNDFLAG COMPOUNDFORBIDFLAG COMPOUNDMIDDLE COMPOUNDPERMITFLAG "
-    "FORBIDDENWORD FORCEUCASE KEEPCASE NEEDAFFIX NOSUGGEST ONLYINCOMPOUND SUBSTANDARD WARN".split()
+    "FORBIDDENWORD FORCEUCASE KEEPCASE NEEDAFFIX NOSUGGEST ONLYINCOMPOUND SUBSTANDARD WARN"
 )
-SWITCHES = set(
+SWITCHES = _names(
     "CHECKCOMPOUNDCASE CHECKCOMPOUNDDUP CHECKCOMPOUNDREP CHECKCOMPOUNDTRIPLE CHECKSHARPS COMPOUNDMORESUFFIXES "
-    "FORBIDWARN FULLSTRIP SIMPLIFIEDTRIPLE".split()
+    "FORBIDWARN FULLSTRIP SIMPLIFIEDTRIPLE"
 )
 VALUES = {"FLAG", "IGNORE", "KEY", "LANG", "SET", "TRY"}
 NUMBERS = {"COMPOUNDMIN", "COMPOUNDWORDMAX"}
 # Each list's least number of fields.
 LISTS = {"AF": 1, "BREAK": 1, "CHECKCOMPOUNDPATTERN": 2, "COMPOUNDRULE": 1, "ICONV": 2, "MAP": 1, "OCONV": 2, "REP": 2}
 # These describe the file, or tune Hunspell's own suggestions and analyses. Some Hunspell itself does not read.
-NO_BEARING = set(
+NO_BEARING = _names(
     "AM COMPOUNDFIRST COMPOUNDLAST GENERATE HOME LANGCODE LEFTHYPHENMIN LEMMA_PRESENT MAXCPDSUGS MAXDIFF MAXNGRAMSUGS "
-    "NAME NONGRAMSUGGEST NOSPLITSUGS ONLYMAXDIFF PHONE SUGSWITHDOTS VERSION WORDCHARS".split()
+    "NAME NONGRAMSUGGEST NOSPLITSUGS ONLYMAXDIFF PHONE SUGSWITHDOTS VERSION WORDCHARS"
 )
 LACKING = {"COMPLEXPREFIXES", "COMPOUNDROOT", "COMPOUNDSYLLABLE", "SYLLABLENUM"}
 CODECS = {"microsoft-cp1251": "cp1251", "tis620-2533": "tis-620"}
@@ -169,9 +174,9 @@ def _encoding(path: Path, data: bytes) -> str:
     name = found[1].decode("latin-1") if found else "iso8859-1"
     codec = CODECS.get(name.lower(), name)
     try:
-        if re.match(r"(?i)utf-?8$|iso|koi8|cp\d|windows|tis|latin", codec) and "2022" not in codec:
-            if b"SET".decode(codec) == "SET":
-                return codecs.lookup(codec).name
+        bytewise = re.match(r"(?i)utf-?8$|iso|koi8|cp\d|windows|tis|latin", codec) and "2022" not in codec
+        if bytewise and b"SET".decode(codec) == "SET":
+            return codecs.lookup(codec).name
     except (LookupError, ValueError):
         pass
     raise DictionaryError(f"{path}: SET names the encoding {name[:40]!r}, which Therapist lacks; convert it to UTF-8")

@@ -19,6 +19,7 @@ from therapist.lexicon.cache import Arrays
 from therapist.lexicon.compounds import Step
 from therapist.lexicon.forms import Forms
 from therapist.lexicon.lookup import LONGEST_WORD, Units
+from therapist.lexicon.readings import reading_tables
 from therapist.lexicon.states import MOST_STATES, States, TooLarge
 from therapist.lexicon.stems import Stem, read_dictionary
 from therapist.lexicon.tags import BEGIN, END, HIDDEN, MIDDLE, OFFERED, WORD, Tagger, forbidden
@@ -56,6 +57,7 @@ def _compile(affixes: Affixes, stems: list[Stem], script: Script) -> Arrays:
         "form_first": first,
         "form_label": labels.encode("utf-8", "surrogatepass"),
         "form_target": targets,
+        **reading_tables(affixes, usable, tagger.last, units),
         **_searchable(states, forms, facts["steps"], facts["shortest"]),
     }
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
+from therapist.lexicon.readings import Readings
 from therapist.lexicon.tags import BARE, CAPITAL, OFFERED, RECASED, WORD, forbidden
 
 FREE = 1  # the step that compound flags, as against rules, lead to
@@ -23,9 +24,13 @@ class Part(NamedTuple):
 
 class Compounds:
     def __init__(
-        self, facts: Mapping[str, Any], forms: Callable[[str, int], list[tuple[int, int]]], tag: Callable[[str], int]
+        self,
+        facts: Mapping[str, Any],
+        readings: Readings,
+        forms: Callable[[str, int], list[tuple[int, int]]],
+        tag: Callable[[str], int],
     ) -> None:
-        self._forms, self._tag = forms, tag
+        self._readings, self._forms, self._tag = readings, forms, tag
         self._steps = [Step(*step) for step in facts["steps"]]
         self._shortest, self._most = facts["shortest"], facts["most_parts"]
         self._patterns, self._replacements = facts["patterns"], facts["replacements"]
@@ -37,33 +42,33 @@ class Compounds:
         """The compound's tag, or 0. `capital` says whether the word as typed has one."""
         if not self.possible:
             return 0
-        tried: set[tuple[int, int, int, int]] = set()
-
-        def rest(step: int, before: Part, count: int) -> int:
-            if (key := (step, before.start, before.end, count * bool(self._most))) in tried:
-                return 0
-            tried.add(key)
-            if step == FREE and 0 < self._most <= count:
-                return 0
-            ending, onward = self._steps[step]
-            for part in self._following(units, before, step == FREE):
-                if part.end < len(units):
-                    for bit, following in onward:
-                        if part.tag & bit and (tag := rest(following, part, count + 1)):
-                            return tag & (part.tag | ~OFFERED)
-                elif part.tag & ending and (capital or not part.tag & CAPITAL):
-                    repeated = units[before.start : before.end] == units[part.start :]
-                    if not (repeated and step == FREE and "CHECKCOMPOUNDDUP" in self._switches):
-                        return WORD | part.tag & OFFERED
-            return 0
-
+        tried: set[tuple[int, ...]] = set()
         for end, tag in self._forms(units, 0):
             if tag & self._opening and self._shortest <= end < len(units) and not forbidden(tag):
                 for bit, step in self._steps[0].onward:
-                    if tag & bit and (found := rest(step, Part(0, end, tag), 1)):
-                        if step == FREE and self._is_slip(units):
-                            return 0
-                        return found & (tag | WORD) | tag & RECASED
+                    if tag & bit and (found := self._rest(units, capital, step, Part(0, end, tag), 1, tried)):
+                        return 0 if step == FREE and self._is_slip(units) else found & (tag | WORD) | tag & RECASED
+        return 0
+
+    def _rest(self, units: str, capital: bool, step: int, before: Part, count: int, tried: set[tuple[int, ...]]) -> int:
+        key = (step, before.start, before.end, count * bool(self._most))
+        if key in tried or (step == FREE and 0 < self._most <= count):
+            return 0
+        tried.add(key)
+        ending, onward = self._steps[step]
+        for part in self._following(units, before, step == FREE):
+            if part.end < len(units):
+                for bit, following in onward:
+                    if part.tag & bit and (tag := self._rest(units, capital, following, part, count + 1, tried)):
+                        return tag & (part.tag | WORD)
+            elif part.tag & ending and (capital or not part.tag & CAPITAL):
+                last = units[part.start :]
+                if step != FREE:
+                    good = self._readings.allow(last, ending)
+                else:
+                    good = last != units[before.start : before.end] or "CHECKCOMPOUNDDUP" not in self._switches
+                if good:
+                    return WORD | part.tag & OFFERED
         return 0
 
     def _following(self, units: str, before: Part, checked: bool) -> Iterator[Part]:

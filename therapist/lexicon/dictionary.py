@@ -1,8 +1,9 @@
-"""A language's dictionaries, compiled on first use and cached. Start reading here, then in compiler.py and lookup.py."""
+"""A language's dictionaries, compiled on first use and cached. Read compiler.py and lookup.py next."""
 
 import unicodedata
 import warnings
 from collections.abc import Sequence
+from functools import lru_cache
 from pathlib import Path
 
 from therapist.errors import TherapistWarning
@@ -11,7 +12,7 @@ from therapist.lexicon.lookup import LONGEST_WORD, Dictionary
 from therapist.lexicon.stems import files_of
 from therapist.plugin.script import Script
 
-COMPILER = "1"  # raise it when the same files would compile to something else
+COMPILER = "2"  # raise it when the same files would compile to something else
 
 
 class Lexicon:
@@ -44,11 +45,16 @@ class Lexicon:
 
     def _as_typed(self, word: str) -> bool:
         """Lone ㄱ and ㅏ have the units of 가, but are not that word."""
-        if word.isascii():
+        if word.isascii() or all(map(_is_composed, word)):
             return True
         units = self._script.units(word)
         composed = self._script.compose(units)
-        return composed in (word, units) and (composed == word or len(units) == len(word))
+        return composed == word or (composed == units and len(units) == len(word))
+
+
+@lru_cache(1 << 14)
+def _is_composed(letter: str) -> bool:
+    return not unicodedata.is_normalized("NFD", letter)
 
 
 def _load(files: list[Path], script: Script) -> Dictionary:

@@ -59,15 +59,14 @@ class Forms:
         self._fitting, self._tag, self._kind = cache(self._fit), cache(self._tag_fields), cache(self._kind_of)
         self._class_ending, self._suffix_ending = cache(self._end_class), cache(self._end_suffix)
         self._seconds, self._added = cache(self._second_suffixes), cache(self._add)
+        self._settled, self._outer_endings = cache(self._settle), cache(self._end_outers)
         self._retagging = cache(lambda tag: states.retagging(lambda _: tag, 1))
 
     def of(self, stems: Iterable[Stem]) -> int:
         states, entries = self._states, dict[str, int]()
         for word, flags in stems:
             cut, state = self._paradigm(EDGE + word, flags)
-            if state:
-                kept = self._units(word[: len(word) - cut])
-                entries[kept] = states.union((entries[kept], state)) if kept in entries else state
+            self._enter(entries, word[: len(word) - cut], state)
         forms = states.trie(entries)
         return states.union([self._field(forms, 0), *self._prefixed(forms)]) if self._prefixes else forms
 
@@ -124,16 +123,49 @@ class Forms:
         return self._joined(tail, endings)
 
     def _second_suffixes(self, suffix: Suffix, tail: str) -> dict[Link, Ending]:
+        """The endings of two suffixes, by the second's link. Most do not depend on the stem, and are made once."""
+        settled, open_ = self._settled(suffix)
+        endings = {link: [(suffix.cut, state)] for link, state in settled.items()}
         kept = tail[: len(tail) - suffix.cut]
-        endings: dict[Link, list[Ending]] = {}
-        for added in suffix.added:
+        for added in open_:
             form = kept + added
-            for flag in suffix.following:
-                for outer in self._fitting(flag, form if (end := self._deciding(flag, form)) is None else end)[0]:
-                    state = self._states.after(self._units(form[len(kept) : len(form) - outer.cut]), self._added(outer))
-                    cut = suffix.cut + max(outer.cut - len(added), 0)
-                    endings.setdefault(outer.link._replace(flag=""), []).append((cut, state))
+            for link, (cut, state) in (self._outers(suffix.following, form) or {}).items():
+                state = self._states.after(self._units(form[len(kept) : len(form) - cut]), state)
+                endings.setdefault(link, []).append((suffix.cut + max(cut - len(added), 0), state))
         return {link: self._joined(tail, each) for link, each in endings.items()}
+
+    def _settle(self, suffix: Suffix) -> tuple[dict[Link, int], list[str]]:
+        """The endings of two suffixes where the first alone decides the second; and the first suffixes that do not."""
+        entries: dict[Link, dict[str, int]] = {}
+        open_ = []
+        for added in suffix.added:
+            if (outers := self._outers(suffix.following, added)) is None:
+                open_.append(added)
+                continue
+            for link, (cut, state) in outers.items():
+                self._enter(entries.setdefault(link, {}), added[: len(added) - cut], state)
+        return {link: self._states.trie(each) for link, each in entries.items()}, open_
+
+    def _outers(self, flags: Flags, form: str) -> dict[Link, Ending] | None:
+        """The second suffixes that follow a form, or None if it is too short to tell."""
+        for start in range(len(form), -1, -1):
+            if (endings := self._outer_endings(flags, form[start:])) is not None:
+                return endings
+        return None
+
+    def _end_outers(self, flags: Flags, tail: str) -> dict[Link, Ending] | None:
+        outers = [outer for flag in flags for outer in self._fitting(flag, tail)[0]]
+        if any(len(outer.tests) > len(tail) for outer in outers):
+            return None
+        endings: dict[Link, list[Ending]] = {}
+        for outer in outers:
+            endings.setdefault(outer.link._replace(flag=""), []).append((outer.cut, self._added(outer)))
+        return {link: self._joined(tail, each) for link, each in endings.items()}
+
+    def _enter(self, entries: dict[str, int], text: str, state: int) -> None:
+        if state:
+            units = self._units(text)
+            entries[units] = self._states.union((entries[units], state)) if units in entries else state
 
     def _add(self, suffix: Suffix) -> int:
         return self._states.trie(dict.fromkeys(map(self._units, suffix.added), self._states.make(1)))

@@ -7,6 +7,7 @@ from itertools import islice, product
 
 from therapist.lexicon.automaton import Automaton
 from therapist.lexicon.compounds import Compounds
+from therapist.lexicon.readings import Readings
 from therapist.lexicon.tags import FORBIDDEN, FORBIDDEN_FORM, OFFERED, RECASED, UPPER, WORD, forbidden
 from therapist.plugin.script import Script
 
@@ -44,10 +45,11 @@ class Dictionary:
         self._labels = str(arrays["form_label"], "utf-8", "surrogatepass")
         self._tags = [int(tag, 16) for tag in facts["tags"]]
         self._units = Units(script, facts["written"])
-        self._compounds = Compounds(facts, self._forms, self._tag)
+        self._compounds = Compounds(facts, Readings(arrays), self._forms, self._tag)
         self._sharps, self._dotless = "CHECKSHARPS" in facts["switches"], facts["dotless"]
         self._breaks: list[str] = facts["breaks"]
         self._conversions: dict[str, str] = facts["conversions"] | dict.fromkeys(facts["ignored"], "")
+        self._convertible = {old.lstrip("_")[:1] or "_" for old in self._conversions}
         patterns = (
             "^" * (old[0] == "_") + re.escape(old.strip("_")) + "$" * (old[-1] == "_") if old.strip("_") else old
             for old in sorted(self._conversions, key=lambda old: (-len(old.strip("_")), -len(old)))
@@ -55,7 +57,7 @@ class Dictionary:
         self._converted = re.compile("|".join(f"(?:{pattern})" for pattern in patterns) or "(?!)")
 
     def known(self, word: str) -> bool:
-        if self._conversions:
+        if not self._convertible.isdisjoint(word):
             word = self._converted.sub(self._convert, word)
         return self._known(word, {})
 
@@ -124,10 +126,10 @@ class Dictionary:
 
     def _cased(self, word: str) -> int:
         """The tag of the word or of an entry that it is a capitalised form of; FORBIDDEN alone if it is forbidden."""
-        if word.islower():
+        if word == word.lower():
             return self._check(word)
         lower = self._lower(word)
-        if (tag := self._check(word, word != lower)) or word == lower:
+        if tag := self._check(word, True):
             return tag
         shouted = word[1:] != lower[1:]
         if shouted:

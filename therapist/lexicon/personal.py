@@ -8,14 +8,14 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
+from therapist.configuration import WORDS_NAME
 from therapist.errors import DictionaryError, FileError
 from therapist.files.atomic import write_bytes
 from therapist.files.decoding import Decoded
 from therapist.folders import data_folder
-from therapist.lexicon.word_list import HEADER, LONGEST_ENTRY, entry_of, lines_of, read_list
+from therapist.lexicon.word_list import HEADER, LONGEST_ENTRY, entries_of, entry_of, lines_of, read_list
 
 USER_FILE = "words.txt"
-PROJECT_FILE = "therapist-words.txt"
 PATIENCE = 60  # seconds to wait for other writers
 
 
@@ -42,11 +42,11 @@ class PersonalDictionary:
         """Add words to the user's file, or to the project's. Returns those that were new to it."""
         path = self.project_file if project else self.user_file
         if path is None:
-            raise DictionaryError(f'there is no project dictionary; name one with the setting words = "{PROJECT_FILE}"')
+            raise DictionaryError(f'there is no project dictionary; name one with the setting words = "{WORDS_NAME}"')
         wanted = dict.fromkeys(map(_checked, words))
         with self._locked(path):
             old = _read(path)
-            had = set(map(entry_of, lines_of(old.text)))
+            had = set(entries_of(old.text))
             new = [word for word in wanted if word not in had]
             if new:
                 end = found[0] if (found := re.search(r"\r\n|\r|\n", old.text)) else "\n"
@@ -97,7 +97,7 @@ class PersonalDictionary:
 
 def words_in(path: Path) -> list[str]:
     """The words of one personal dictionary, which need not exist yet."""
-    return list(filter(None, map(entry_of, lines_of(_read(path).text))))
+    return entries_of(_read(path).text)
 
 
 def _read(path: Path) -> Decoded:

@@ -90,7 +90,7 @@ class States:
         return span(0, len(strings), 0) if strings else 0
 
     def retagging(self, change: Callable[[int], int], needed: int) -> Callable[[int], int]:
-        """A function that changes a state's tags. Strings whose tag becomes 0, or has no bit of `needed`, are dropped."""
+        """A function that changes a state's tags. It drops strings whose tag lacks all of `needed`, or becomes 0."""
         done: dict[int, int] = {}
         tags: dict[int, int] = {0: 0}
         states, below = self.states, self._below
@@ -135,7 +135,7 @@ class States:
     def flat(
         self, start: int, links: Callable[[int], Iterable[int]] = lambda tag: ()
     ) -> tuple[list[int], "array[int]", str, "array[int]"]:
-        """Tags, first arcs, labels and targets, numbered from `start`. A tag's `links` become arcs that read nothing."""
+        """Tags, first arcs, labels and targets, numbered from `start`. A tag's `links` become empty arcs."""
         order, numbers = [start], {start: 0}
         tags, first, labels, targets = [], array("i"), [], array("i")
         for state in order:

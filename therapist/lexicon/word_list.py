@@ -38,3 +38,7 @@ def entry_of(line: str) -> str:
     """The word on a line; nothing for an empty line or a comment."""
     word = COMMENT.split(line.replace("\ufeff", "").strip(" \t\u200b"), 1)[0]
     return unicodedata.normalize("NFC", " ".join(word.split()))
+
+
+def entries_of(text: str) -> list[str]:
+    return list(filter(None, map(entry_of, lines_of(text))))

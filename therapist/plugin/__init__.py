@@ -14,6 +14,9 @@ if TYPE_CHECKING:
     from therapist.lexicon.cache import cached as cached
     from therapist.lexicon.cache import cached_automaton as cached_automaton
     from therapist.lexicon.dictionary import Lexicon as Lexicon
+    from therapist.lexicon.hints import Hints as Hints
+    from therapist.lexicon.hints import letter_counts as letter_counts
+    from therapist.lexicon.hints import read_hints as read_hints
     from therapist.plugin.hookspecs import hookimpl as hookimpl
     from therapist.plugin.pack import Morphology as Morphology
     from therapist.plugin.pack import Pack as Pack
@@ -24,6 +27,7 @@ if TYPE_CHECKING:
     from therapist.plugin.parts import Proposer as Proposer
     from therapist.plugin.parts import Query as Query
     from therapist.plugin.parts import Recovery as Recovery
+    from therapist.plugin.parts import Stemmer as Stemmer
     from therapist.plugin.parts import Vocabulary as Vocabulary
     from therapist.plugin.script import Script as Script
     from therapist.ranking.counts import NumberTable as NumberTable
@@ -49,6 +53,9 @@ _EXPORTS = {
     "cached": "therapist.lexicon.cache",
     "cached_automaton": "therapist.lexicon.cache",
     "Lexicon": "therapist.lexicon.dictionary",
+    "Hints": "therapist.lexicon.hints",
+    "letter_counts": "therapist.lexicon.hints",
+    "read_hints": "therapist.lexicon.hints",
     "hookimpl": "therapist.plugin.hookspecs",
     "Morphology": "therapist.plugin.pack",
     "Pack": "therapist.plugin.pack",
@@ -59,6 +66,7 @@ _EXPORTS = {
     "Proposer": "therapist.plugin.parts",
     "Query": "therapist.plugin.parts",
     "Recovery": "therapist.plugin.parts",
+    "Stemmer": "therapist.plugin.parts",
     "Vocabulary": "therapist.plugin.parts",
     "Script": "therapist.plugin.script",
     "NumberTable": "therapist.ranking.counts",

@@ -1,0 +1,1 @@
+"""Any language for which a Hunspell dictionary is installed."""
