@@ -32,6 +32,7 @@ def test_a_file_from_notepad(tmp_path):
         ("max_edits = true", "max_edits is True; it must be a whole number"),
         ("max_edits = -1", "max_edits is -1"),
         ("tables = [1]", r"tables is \[1\]; it must be a path in quotes, or a list"),
+        ('words = ""', "words is empty"),
         ("format = 2", "has format 2.*upgrade"),
         ("lang = ko", "not valid TOML.*line 1"),
     ],

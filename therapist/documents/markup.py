@@ -89,9 +89,13 @@ def _markdown(text: str) -> str:
             start, end = (starts[line] for line in token.map)
             block = text[start:end]
             marked = _inline(block, found.get("references", ())) if token.type == "inline" else marks(block, "html")
-            pieces += [_as_one(MASK, text[done:start]), marked]
+            pieces += [_masked(text[done:start]), marked]
             done = end
-    return "".join(pieces) + _as_one(MASK, text[done:])
+    return "".join(pieces) + _masked(text[done:])
+
+
+def _masked(lines: str) -> str:
+    return _as_one(MASK, lines) if lines.strip() else lines
 
 
 def _inline(text: str, references: Container[str]) -> str:

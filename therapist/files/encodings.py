@@ -53,7 +53,8 @@ def detect(chunks: Callable[[], Iterable[bytes]], name: str, given: str | None =
         encoding = Encoding(codec if codec in MARKS else max(f"{codec}-le", f"{codec}-be", key=_ordinariness(head)))
     if encoding is None and (b"\0" in head or head.startswith(BINARY_SIGNATURES)):
         encoding = _unmarked_wide(head)
-        if encoding is None:
+        is_text = _ordinariness(head)("utf-8") >= LEAST_ORDINARY and not head.startswith(BINARY_SIGNATURES)
+        if encoding is None and not is_text:  # a stray zero byte does not make text binary
             raise BinaryFileError(f"{name}: is a binary file, not text")
     if encoding is None and codec:
         encoding = Encoding(codec)

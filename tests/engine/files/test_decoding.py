@@ -61,6 +61,10 @@ def test_binary(data):
         decode(data, "file")
 
 
+def test_a_stray_zero_byte_is_kept():
+    assert decode(b"one zero\0 in a text\n", "file").text == "one zero\0 in a text\n"
+
+
 def test_a_letter_that_the_encoding_lacks():
     with pytest.raises(FileError, match="CP949 has no 'é'"):
         decode("한글".encode("cp949"), "file").encode("café")
