@@ -9,7 +9,7 @@ from importlib.metadata import version
 from itertools import count
 from pathlib import Path
 
-from therapist.plugin import Automaton, Language, Vocabulary, cached_automaton, link, read_counts
+from therapist.plugin import Automaton, Language, Tables, Vocabulary, cached_automaton, link, read_counts
 
 from .analysis import kiwi
 
@@ -24,26 +24,33 @@ def coda(noun: str, language: Language) -> str:
     return CODAS[0] if language.script.slots(units)[-1][1] != "final" else CODAS[1 if units[-1] == CODAS[1] else 2]
 
 
-def noun_vocabulary(language: Language) -> Vocabulary:
-    light = language.settings.light
-    inputs: list[Path | str] = [language.file(NOUNS), language.file(ENDINGS), repr(_shares(language)), version("kiwipiepy_model")]
-    inputs += [path for name in LISTS if name not in language.settings.off for path in language.tables.files(name)]
+def noun_vocabularies(language: Language) -> Iterator[Vocabulary]:
+    """The nouns that a user's tables add stand apart, so that an edit there does not compile all the others again."""
+    light, shares = language.settings.light, _shares(language)
+    pack = Tables([language.pack.folder], language.script, off=language.settings.off)
+    pack.noted = language.tables.noted
+    inputs: list[Path | str] = [language.file(NOUNS), language.file(ENDINGS), repr(shares), version("kiwipiepy_model")]
+    inputs += [path for name in LISTS if name not in language.settings.off for path in pack.files(name)]
     name = f"{language.code}-nouns{'-light' * light}"
-    return Vocabulary("nouns", cached_automaton(name, inputs, lambda: _automaton(language)), _shares(language)["cost"])
+    yield Vocabulary("nouns", cached_automaton(name, inputs, lambda: _all_nouns(language, pack)), shares["cost"])
+    if any(language.tables.files(name) != pack.files(name) for name in LISTS):
+        packs = dict(_listed_nouns(pack, shares))
+        if added := {noun: share for noun, share in _listed_nouns(language.tables, shares) if noun not in packs}:
+            yield Vocabulary("nouns", _automaton(language, added), shares["cost"])
 
 
 def _shares(language: Language) -> dict[str, float]:
     return {row["name"]: row.number("value") for row in language.tables.rows("noun_sources", ("name", "value"))}
 
 
-def _automaton(language: Language) -> Automaton:
+def _all_nouns(language: Language, pack: Tables) -> Automaton:
     import wordfreq
 
-    units, shares = language.script.units, _shares(language)
+    shares = _shares(language)
     counted = read_counts(language.file(NOUNS))
     total = sum(counted.values())
     chances = {noun: shares["counted"] * times / total for noun, times in counted.items()}
-    for noun, share in _listed_nouns(language, shares):
+    for noun, share in _listed_nouns(pack, shares):
         chances[noun] = chances.get(noun, 0) + share
     if not language.settings.light:
         for noun, chance in _kiwi_nouns(shares):
@@ -51,6 +58,11 @@ def _automaton(language: Language) -> Automaton:
     for word, frequency in wordfreq.get_frequency_dict(language.code).items():
         if word in chances and len(word) > 1:  # its list does not tell the noun 이 from the particle
             chances[word] += shares["wordfreq"] * frequency
+    return _automaton(language, chances)
+
+
+def _automaton(language: Language, chances: dict[str, float]) -> Automaton:
+    units = language.script.units
     stems = {
         units(noun) + link(1 + CODAS.index(coda(noun, language))): -math.log(chance)
         for noun, chance in chances.items()
@@ -65,12 +77,12 @@ def _automaton(language: Language) -> Automaton:
     return Automaton.from_parts([stems, *costs])
 
 
-def _listed_nouns(language: Language, shares: dict[str, float]) -> Iterator[tuple[str, float]]:
+def _listed_nouns(tables: Tables, shares: dict[str, float]) -> Iterator[tuple[str, float]]:
     """The technical terms, and the standard forms that rows name. A row with no `after` is about a whole noun."""
     terms, *corrections = LISTS
-    for row in language.tables.rows(terms, ("term",)):
+    for row in tables.rows(terms, ("term",)):
         yield row["term"], shares["term"]
-    rows = (row for name in corrections for row in language.tables.rows(name, ("typed", "intended")))
+    rows = (row for name in corrections for row in tables.rows(name, ("typed", "intended", "cost")))
     for noun in {noun for row in rows if not row["after"] for noun in row["intended"].split() if len(noun) > 1}:
         yield noun, shares["standard form"]
 

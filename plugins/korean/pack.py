@@ -8,7 +8,7 @@ from therapist.plugin import Language, LanguageModel, Pack, Vocabulary, hookimpl
 from .endings import Nouns
 from .hangul import Hangul
 from .model import Morphemes
-from .nouns import noun_vocabulary
+from .nouns import noun_vocabularies
 
 
 @hookimpl
@@ -19,7 +19,7 @@ def therapist_packs() -> Iterable[Pack]:
 @hookimpl
 def therapist_vocabularies(language: Language) -> Iterable[Vocabulary]:
     if language.code == "ko" and not language.therapist.dictionaries_for("ko"):
-        yield noun_vocabulary(language)
+        yield from noun_vocabularies(language)
 
 
 @hookimpl
