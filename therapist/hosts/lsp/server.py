@@ -1,0 +1,176 @@
+"""The protocol's side of the language server. Checking runs in a thread, so that no request waits for it."""
+
+import asyncio
+import time
+from collections.abc import Callable, Iterator
+from importlib.metadata import version
+from itertools import islice
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from lsprotocol import types
+from pygls.lsp.server import LanguageServer
+
+from therapist import Finding
+from therapist.documents.markup import kind_of, prose
+from therapist.hosts.guard import Guard
+from therapist.hosts.lsp.document import Document
+
+if TYPE_CHECKING:
+    from therapist import Therapist
+
+SOURCE = "therapist"
+ADD_WORD, REMEMBER = "therapist.addWord", "therapist.remember"
+LARGEST_DOCUMENT = 5_000_000  # characters
+MOST_DIAGNOSTICS = 5_000
+PAUSE = 0.2  # seconds without a keystroke before a check
+SLICE = 1.0  # seconds of checking between two reports on a long document
+UNITS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}  # the codec, and its bytes
+TITLES = {
+    "en": ("Change to “{}”", "Add “{}” to your dictionary", "Add “{}” to the project's dictionary"),
+    "ko": ("바꾸기: {}", "내 사전에 추가: {}", "프로젝트 사전에 추가: {}"),
+}
+
+
+class Checker:
+    """What the server knows. `make` gives the Therapist for a workspace's folder."""
+
+    def __init__(self, server: LanguageServer, make: Callable[[Path | None], "Therapist"]) -> None:
+        self._server = server
+        self._make = make
+        self._guard = Guard(self._show)
+        self._loop: asyncio.AbstractEventLoop | None = None
+        self._therapist: Therapist | None = None
+        self._revision: object = None
+        self._documents: dict[str, Document] = {}
+        self._tasks: dict[str, asyncio.Task[None]] = {}
+
+    def changed(self, uri: str) -> None:
+        self._loop = asyncio.get_running_loop()
+        self._documents.setdefault(uri, Document())
+        if task := self._tasks.get(uri):
+            task.cancel()
+        self._tasks[uri] = self._loop.create_task(self._check(uri))
+
+    def closed(self, uri: str) -> None:
+        if self._documents.pop(uri, None):
+            self._tasks.pop(uri).cancel()
+        self._server.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))
+
+    def actions(self, uri: str, wanted: types.Range) -> Iterator[types.CodeAction]:
+        document = self._documents.get(uri)
+        if document is None or self._therapist is None:
+            return
+        self._update(uri, document)  # so that no edit is offered for text that has since moved
+        change, *additions = TITLES[self._therapist.locale]
+        for number, line, finding in document.located():
+            if not wanted.start.line <= number <= wanted.end.line:
+                continue
+            diagnostic = self._diagnostic(number, line, finding)
+            if diagnostic.range.start > wanted.end or wanted.start > diagnostic.range.end:
+                continue
+            shared: dict[str, Any] = {"kind": types.CodeActionKind.QuickFix, "diagnostics": [diagnostic]}
+            for rank, candidate in enumerate(finding.candidates):
+                title = change.format(candidate.text)
+                edit = types.WorkspaceEdit({uri: [types.TextEdit(diagnostic.range, candidate.text)]})
+                command = types.Command(title, REMEMBER, arguments=[finding.text, candidate.text])
+                yield types.CodeAction(title, edit=edit, command=command, is_preferred=rank == 0, **shared)
+            if finding.kind == "spelling":
+                for project in (False, True) if self._therapist.settings.words else (False,):
+                    title = additions[project].format(finding.text)
+                    command = types.Command(title, ADD_WORD, arguments=[finding.text, project])
+                    yield types.CodeAction(title, command=command, **shared)
+
+    def add_word(self, word: str, project: bool) -> None:
+        if self._therapist:
+            self._guard.call(self._therapist.words.add, word, project=project)
+            self._follow_dictionary(self._therapist)
+
+    def remember(self, typed: str, chosen: str) -> None:
+        if self._therapist:
+            self._guard.call(self._therapist.remember, typed, chosen)
+
+    async def _check(self, uri: str) -> None:
+        await asyncio.sleep(PAUSE)
+        root = self._server.workspace.root_path
+        # Faulty settings are read again on the next change, so that mending them needs no restart.
+        self._therapist = therapist = self._therapist or self._guard.call(self._make, Path(root) if root else None)
+        if therapist is None:
+            return
+        self._follow_dictionary(therapist)
+        document = self._documents[uri]
+        self._update(uri, document)
+        while True:
+            await asyncio.to_thread(self._check_slice, therapist, document.unchecked(), document.findings)
+            diagnostics = [self._diagnostic(*each) for each in islice(document.located(), MOST_DIAGNOSTICS)]
+            report = types.PublishDiagnosticsParams(uri, diagnostics, document.version)
+            self._server.text_document_publish_diagnostics(report)
+            if not document.unchecked():
+                return
+
+    def _check_slice(self, therapist: "Therapist", paragraphs: list[str], findings: dict[str, list[Finding]]) -> None:
+        deadline = time.monotonic() + SLICE
+        for paragraph in paragraphs:
+            findings[paragraph] = self._guard.check(therapist, paragraph)
+            if time.monotonic() > deadline:
+                return
+
+    def _update(self, uri: str, document: Document) -> None:
+        opened = self._server.workspace.get_text_document(uri)
+        text = opened.source
+        document.version = opened.version
+        if text == document.text:
+            return
+        if len(text) > LARGEST_DOCUMENT:
+            self._guard.report(f"{opened.filename} is not checked: it has over {LARGEST_DOCUMENT:,} characters")
+            text = ""
+        markup = opened.language_id if opened.language_id in ("markdown", "html") else kind_of(opened.filename or "")
+        document.update(text, self._guard.call(prose, text, markup) or text)
+
+    def _follow_dictionary(self, therapist: "Therapist") -> None:
+        """A word added here or in another program bears on every paragraph."""
+        revision = self._guard.call(lambda: therapist.words.revision)
+        if revision != self._revision:
+            self._revision = revision
+            for uri, document in self._documents.items():
+                document.findings = {}
+                if self._tasks[uri] is not asyncio.current_task():
+                    self.changed(uri)
+
+    def _diagnostic(self, number: int, line: str, finding: Finding) -> types.Diagnostic:
+        encoding, width = UNITS[self._server.workspace.position_encoding or "utf-16"]
+        sizes = (len(line[:at].encode(encoding, "surrogatepass")) for at in (finding.start, finding.end))
+        start, end = (types.Position(number, size // width) for size in sizes)
+        guesses = ", ".join(candidate.text for candidate in finding.candidates[:3])
+        message = f"{finding.text} → {guesses} ({finding.message})" if guesses else f"{finding.text}: {finding.message}"
+        severity = types.DiagnosticSeverity.Warning if finding.confident else types.DiagnosticSeverity.Information
+        return types.Diagnostic(types.Range(start, end), message, severity, code=finding.kind, source=SOURCE)
+
+    def _show(self, message: str) -> None:
+        if self._loop:
+            shown = types.ShowMessageParams(types.MessageType.Warning, f"Therapist: {message}")
+            self._loop.call_soon_threadsafe(self._server.window_show_message, shown)
+
+
+def language_server(make: Callable[[Path | None], "Therapist"]) -> LanguageServer:
+    # Whole texts are asked for: pygls applies a partial change at the wrong line after a form feed or U+2028.
+    server = LanguageServer(SOURCE, version("spelling-therapist"), types.TextDocumentSyncKind.Full)
+    checker = Checker(server, make)
+
+    for event in (types.TEXT_DOCUMENT_DID_OPEN, types.TEXT_DOCUMENT_DID_CHANGE, types.TEXT_DOCUMENT_DID_SAVE):
+        server.feature(event)(lambda params: checker.changed(params.text_document.uri))
+    server.feature(types.TEXT_DOCUMENT_DID_CLOSE)(lambda params: checker.closed(params.text_document.uri))
+
+    @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([types.CodeActionKind.QuickFix]))
+    def actions(params: types.CodeActionParams) -> list[types.CodeAction]:
+        return list(checker.actions(params.text_document.uri, params.range))
+
+    @server.command(ADD_WORD)
+    def add_word(word: str, project: bool) -> None:
+        checker.add_word(word, project)
+
+    @server.command(REMEMBER)
+    def remember(typed: str, chosen: str) -> None:
+        checker.remember(typed, chosen)
+
+    return server
