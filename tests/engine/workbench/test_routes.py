@@ -1,0 +1,187 @@
+import io
+import json
+import random
+from http.client import HTTPConnection
+
+import openpyxl
+import pytest
+
+from therapist import Therapist
+
+
+class Page:
+    """Asks what the page asks."""
+
+    def __init__(self, server):
+        self.server = server
+
+    def send(self, route, body=b"{}", **headers):
+        connection = HTTPConnection(*self.server.server_address, timeout=300)
+        connection.request("POST", f"/api/{route}", body, {"X-Key": self.server.key} | headers)
+        response = connection.getresponse()
+        response.body = response.read()
+        connection.close()
+        return response
+
+    def ask(self, route, status=200, **fields):
+        response = self.send(route, json.dumps(fields))
+        assert response.status == status, response.body
+        return json.loads(response.body)
+
+    def open(self, name):
+        table = self.ask("table", name=name)
+        return {key: table[key] for key in ("name", "stamp", "rows")}
+
+    def first(self, word):
+        return self.ask("candidates", text=word)["readings"][0][0]
+
+
+def new_row(**cells):
+    return {"line": 0, "cells": cells}
+
+
+@pytest.fixture
+def mine(tmp_path):
+    return tmp_path / "mine" / "xx"
+
+
+@pytest.fixture
+def page(serving, pack, mine):
+    with serving(mine.parent, lang=("xx",), pack=(pack,)) as server:
+        yield Page(server)
+
+
+def test_an_edit_counts_before_it_is_saved_and_nothing_is_written(page, mine):
+    assert page.first("cut")["text"] == "cat"
+    table = page.open("figure")
+    table["rows"][1]["cells"]["cost"] = "1"
+    table["rows"].insert(0, new_row())
+    page.ask("draft", **table)
+    best = page.first("cut")
+    assert (best["text"], best["edits"][0]["place"]) == ("cot", {"table": "figure", "row": 2})
+    assert [(each["typed"], each["intended"]) for each in best["columns"]] == [("c", "c"), ("u", "o"), ("t", "t")]
+    assert best["saved"] < best["probability"]
+    assert not mine.parent.exists()
+    page.ask("discard", name="figure")
+    assert page.first("cut")["text"] == "cat"
+
+
+def test_faults_name_their_cell_and_the_sound_rows_still_work(page):
+    table = page.open("figure")
+    table["rows"][0]["cells"]["cost"] = "cheap"
+    table["rows"] += [new_row(), new_row(typed="u", intended="o", cost="4")]
+    table["rows"].append(new_row(typed="s", intended="z", cost="4", example="cut>cat"))
+    page.ask("draft", **table)
+    faults = page.ask("faults", name="figure")["faults"]
+    assert [(fault["row"], fault["column"]) for fault in faults] == [(0, "cost"), (3, ""), (4, "example")]
+    assert "row 2" in faults[1]["message"]
+    assert page.first("cut")["text"] == "cot"
+
+
+def test_saving_copies_the_packs_table_with_its_comments(page, pack, mine):
+    original = (pack / "figure.tsv").read_text()
+    table = page.open("figure")
+    table["rows"][1]["cells"]["cost"] = "1"
+    page.ask("save", **table)
+    expected = original.replace("4.0", "1").replace("1\n", "1\n# overlay: replace\n", 1)
+    assert (mine / "figure.tsv").read_text() == expected
+    assert (pack / "figure.tsv").read_text() == original
+    assert Therapist("xx", pack=pack, tables=mine.parent).suggest("cut")[0].text == "cot"
+
+
+def test_a_pack_is_edited_in_place_and_only_the_edited_row_changes(serving, pack):
+    (pack / "figure.tsv").unlink()
+    original = "# 모양\r\nTyped;Intended;Cost\r\n u ;a;2,0\r\nu;o;4,0\r\n".encode("cp949")
+    (pack / "figure.csv").write_bytes(original)
+    with serving(pack) as server:
+        page = Page(server)
+        table = page.open("figure")
+        del table["rows"][1]
+        page.ask("draft", **table)
+        assert [edit["rule"] for each in page.ask("candidates", text="cut")["readings"][0] for edit in each["edits"]][
+            1:
+        ] == [""]
+        page.ask("save", **table)
+    assert (pack / "figure.csv").read_bytes() == original.removesuffix(b"u;o;4,0\r\n")
+
+
+def test_deleting_a_row_of_an_overlay_brings_back_the_packs(page, mine):
+    mine.mkdir(parents=True)
+    (mine / "figure.tsv").write_text("typed\tintended\tcost\nu\to\t1\n")
+    assert page.first("cut")["text"] == "cot"
+    page.ask("draft", **page.open("figure") | {"rows": []})
+    best = page.first("cut")
+    assert (best["text"], best["edits"][0]["cost"], best["edits"][0]["place"]) == ("cat", 2, None)
+
+
+@pytest.mark.parametrize("existed", [True, False])
+def test_a_file_that_changed_meanwhile_is_not_overwritten(page, mine, existed):
+    mine.mkdir(parents=True)
+    if existed:
+        (mine / "figure.tsv").write_text("typed\tintended\tcost\n")
+    table = page.open("figure")
+    table["rows"].append(new_row(typed="s", intended="z", cost="3"))
+    (mine / "figure.tsv").write_text(theirs := "typed\tintended\tcost\nk\tc\t1\n")
+    page.ask("save", 409, **table)
+    assert (mine / "figure.tsv").read_text() == theirs
+    assert b"s\tz\t3" in page.send("export", json.dumps(table | {"suffix": ".tsv"})).body
+
+
+def test_nothing_is_written_outside_the_folder(page, mine, tmp_path):
+    assert "no table" in page.ask("save", 422, name="../../outside", stamp="", rows=[])["error"]
+    mine.mkdir(parents=True)
+    (outside := tmp_path / "outside.tsv").write_text("typed\tintended\tcost\n")
+    (mine / "figure.tsv").symlink_to(outside)
+    table = page.open("figure") | {"rows": [new_row(typed="s", intended="z", cost="3")]}
+    assert "link" in page.ask("save", 422, **table)["error"]
+    assert outside.read_text() == "typed\tintended\tcost\n"
+
+
+@pytest.mark.parametrize("headers", [{"X-Key": "é"}, {"Origin": "https://site.example"}, {"Host": "site.example"}])
+def test_only_its_own_page_is_answered(page, headers):
+    assert page.send("start", **headers).status == 403
+
+
+def test_exported_cells_are_text(page):
+    table = page.open("figure") | {"rows": [new_row(typed="-ing", intended="=1+1", cost="3")]}
+    workbook = openpyxl.load_workbook(io.BytesIO(page.send("export", json.dumps(table | {"suffix": ".xlsx"})).body))
+    assert [(cell.value, cell.data_type) for cell in list(workbook.active)[-1][:2]] == [("-ing", "s"), ("=1+1", "s")]
+
+
+def test_a_table_that_the_pack_lacks_can_be_started(page, mine):
+    assert {"name": "fill_in", "group": "unused", "dirty": False} in page.ask("start")["tables"]
+    table = page.open("fill_in") | {"rows": [new_row(intended="g", after="#", cost="2")]}
+    page.ask("save", **table)
+    assert page.first("sin")["edits"][0]["place"] == {"table": "fill_in", "row": 0}
+    assert (mine / "fill_in.tsv").exists()
+
+
+def test_pairs_give_wins_losses_and_counts(page):
+    assert "two columns" in page.send("pairs?name=a.csv", b"a,b,c").body.decode()
+    page.send("pairs?name=a.csv", "wrong;right\ncut;cot\ncut;cot\ncut;cat\n".encode("utf-16"))
+    table = page.open("figure")
+    table["rows"][1]["cells"]["cost"] = "1"
+    page.ask("draft", **table)
+    compared = page.ask("compare")
+    assert compared["first"] == pytest.approx([1 / 3, 2 / 3])
+    assert (compared["won"]["count"], compared["lost"]["shown"]) == (
+        2,
+        [{"wrong": "cut", "right": "cat", "first": "cot"}],
+    )
+    assert {"typed": "u", "intended": "o", "count": 2} in page.ask("confusions", pairs=True)["cells"]
+    picture = page.ask("confusions", cause="keyboard")
+    assert {(cell["typed"], cell["cost"]) for cell in picture["cells"]} == {("q", 5), ("w", 5)}
+    assert [key["letters"] for key in picture["keys"]] == [["q"], ["w"]]
+
+
+@pytest.mark.parametrize("name", ["figure", "keyboard", "keyboard_row"])
+def test_any_edit_is_tried_or_refused_with_a_reason(page, name):
+    chance, table = random.Random(5), page.open(name)
+    values = ["", "a", "3", "-1", "#", "<x>", "\t", "\n", '"', "\ud800", "\0", "=A1", "off", "nan", "가", "left", "a>b"]
+    for _ in range(12):
+        columns = [*table["rows"][0]["cells"], "example", "slot"]
+        cells = chance.choice(table["rows"])["cells"] | {chance.choice(columns): chance.choice(values) for _ in "12"}
+        edited = table | {"rows": [*table["rows"], {"line": chance.randrange(9), "cells": cells}], "text": "cut a"}
+        for route in ("draft", "faults", "candidates", "confusions"):
+            response = page.send(route, json.dumps(edited))
+            assert response.status in (200, 422), (route, cells, response.body)

@@ -1,0 +1,33 @@
+"""`therapist workbench`."""
+
+import argparse
+import webbrowser
+from pathlib import Path
+from threading import Thread
+
+from therapist.cli import options
+
+FOLDER = Path("my-tables")
+
+
+def arguments(parser: argparse.ArgumentParser) -> None:
+    purpose = f"a pack to edit, or where edited tables are saved (default: the last --tables or --pack, or {FOLDER})"
+    parser.add_argument("folder", nargs="?", type=Path, metavar="FOLDER", help=purpose)
+    parser.add_argument("--port", type=int, default=0, help="on 127.0.0.1 (default: a free one)")
+    parser.add_argument("--no-browser", action="store_true", help="only print the page's address")
+    options.add_settings(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    from therapist.workbench.routes import Workbench
+
+    settings = options.settings_from(args)
+    folder = args.folder or [FOLDER, *settings.pack, *settings.tables][-1]
+    workbench = Workbench(folder, settings)
+    with workbench.server(args.port) as server:
+        address = f"{server.url}/#{workbench.key}"
+        print(f"The workbench is at {address}\nIt saves tables in {folder}. Ctrl-C stops it.", flush=True)
+        if not args.no_browser:
+            Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+        server.serve_forever()
+    return 0

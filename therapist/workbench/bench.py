@@ -1,0 +1,118 @@
+"""The work on one language: where its tables are saved, the open drafts, and the loaded pairs."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property, lru_cache
+from pathlib import Path
+from threading import RLock
+
+from therapist import Settings, TableError, Therapist
+from therapist.evaluation.accuracy import Evaluation, evaluate
+from therapist.tables.folder import table_files, table_name
+from therapist.tables.keyboards import TABLE as KEYBOARD
+from therapist.tables.pairs import Pair
+from therapist.tables.rules import REQUIRED
+from therapist.workbench.drafts import Draft, Rows
+from therapist.workbench.trial import Trial
+
+DEPTH = 5  # candidates for each pair
+
+
+class Bench:
+    """`home` takes the saved tables: a folder that is laid over the pack's, or the pack's own."""
+
+    def __init__(self, settings: Settings, pack: Path, home: Path) -> None:
+        self.home = home
+        self.pairs: tuple[Pair, ...] = ()
+        self.pairs_name = ""
+        self._settings = settings
+        self._below = None if home.resolve() == pack.resolve() else pack
+        self._lock = RLock()
+        self._loading = RLock()  # apart, so that saving never waits for a model to load
+        self._drafts: dict[str, Draft] = {}
+        self._unsaved: dict[str, Draft] = {}
+        self._trials: dict[bool, tuple[object, Trial]] = {}  # by whether it has the unsaved edits
+        self.evaluation = lru_cache(maxsize=3)(_evaluation)
+
+    def tables(self) -> dict[str, Sequence[str]]:
+        """The tables that exist or that a therapy would read, with the columns that they must have."""
+        asked = self._asked
+        existing = sorted(map(table_name, self._files()))
+        names = (name for name in (*asked, *existing) if name in existing or asked[name] == REQUIRED)
+        return {name: asked.get(name, ()) for name in names}
+
+    def group(self, name: str, required: Sequence[str]) -> str:
+        if not any(_file(folder, name) for folder in (self.home, self._below)):
+            return "unused"
+        if name.startswith(KEYBOARD):
+            return "keyboards"
+        if name.startswith(("learned_", "weights")):
+            return "generated"
+        return "rules" if required == REQUIRED else "others"
+
+    def is_unsaved(self, name: str) -> bool:
+        return name in self._unsaved
+
+    def open(self, name: str) -> Draft:
+        """The draft with unsaved edits, or else the file as it is now."""
+        with self._lock:
+            if name not in self._unsaved:
+                if (required := self.tables().get(name)) is None:
+                    raise TableError(f"there is no table {name!r}")
+                path = _file(self.home, name) or self.home / f"{name}.tsv"
+                self._drafts[name] = Draft.read(path, _file(self._below, name), required)
+            return self._drafts[name]
+
+    def drafted(self, name: str, stamp: str, rows: Rows) -> Draft:
+        with self._lock:
+            return (self._drafts.get(name) or self.open(name)).with_rows(rows, stamp)
+
+    def edit(self, name: str, draft: Draft) -> None:
+        draft.verify()
+        with self._lock:
+            self.discard(name)
+            self._drafts[name] = draft
+            if draft.dirty:
+                self._unsaved[name] = draft
+
+    def discard(self, name: str) -> None:
+        with self._lock:
+            self._unsaved.pop(name, None)
+
+    def save(self, name: str, draft: Draft) -> Draft:
+        with self._lock:
+            if not draft.table.path.resolve().is_relative_to(self.home.parent.resolve() / self.home.name):
+                raise TableError(f"{draft.table.path}: not saved, for a link leads out of {self.home}")
+            self._drafts[name] = saved = draft.save()
+            self.discard(name)
+            return saved
+
+    def trial(self, locale: str, unsaved: bool = True) -> Trial:
+        """With the unsaved edits or without; made again when they or the files have changed."""
+        with self._loading:
+            drafts = dict(self._unsaved) if unsaved else {}
+            files = [(path, path.stat().st_mtime_ns) for path in self._files()]
+            state = locale, files, [(name, draft.rows) for name, draft in drafts.items()]
+            if self._trials.get(bool(drafts), (None,))[0] != state:
+                tables = (self.home,) if self._below and self.home.is_dir() else ()
+                self._trials[bool(drafts)] = state, Trial(replace(self._settings, locale=locale, tables=tables), drafts)
+            return self._trials[bool(drafts)][1]
+
+    def _files(self) -> list[Path]:
+        return [path for folder in (self.home, self._below) if folder for path in table_files(folder)]
+
+    @cached_property
+    def _asked(self) -> dict[str, Sequence[str]]:
+        therapist = Therapist(settings=self._settings)
+        language = therapist.language(therapist.codes[0])
+        language.tables.noted = []
+        language.collect("therapist_rewrites")
+        return language.tables.asked
+
+
+def _evaluation(trial: Trial, pairs: tuple[Pair, ...]) -> Evaluation:
+    return evaluate(trial.therapist, pairs, DEPTH)
+
+
+def _file(folder: Path | None, name: str) -> Path | None:
+    return next((path for path in table_files(folder) if table_name(path) == name), None) if folder else None

@@ -1,0 +1,63 @@
+"""What the Try tab shows for a word or a sentence."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from difflib import SequenceMatcher
+from itertools import zip_longest
+from typing import Any
+
+from therapist import Candidate
+from therapist.workbench.trial import Trial
+
+Spans = dict[tuple[int, int], list[Candidate]]
+
+
+def tried(text: str, edited: Trial, saved: Trial) -> dict[str, Any]:
+    """A single word gets suggestions even if it is known. A sentence is cut into plain pieces and findings."""
+    text = text.strip()
+    is_word = len(text.split()) == 1 and all(each.isalpha() or each in "'’" for each in text)
+    spans = _spans(edited, text, is_word)
+    before = spans if saved is edited else _spans(saved, text, is_word)
+    cuts = [0, *(at for span in spans for at in span), len(text)]
+    return {
+        "known": edited.therapist.known(text) if is_word else None,
+        "pieces": [text[start:end] for start, end in zip(cuts, cuts[1:], strict=False)],
+        "readings": [
+            [_described(edited, text[start:end], each, before.get((start, end), [])) for each in candidates]
+            for (start, end), candidates in spans.items()
+        ],
+    }
+
+
+def alignment(typed: str, intended: str, candidate: Candidate) -> Iterator[tuple[str, str]]:
+    """Columns of units: one for each slip, and one for each unit that stays."""
+    columns, done = [], 0
+    for edit in candidate.edits:
+        columns += [*((unit, unit) for unit in typed[done : edit.position]), (edit.typed, edit.intended)]
+        done = edit.position + len(edit.typed)
+    columns += [(unit, unit) for unit in typed[done:]]
+    if tuple("".join(side).lower() for side in zip(*columns, strict=True)) == (typed.lower(), intended.lower()):
+        yield from columns
+        return
+    # A therapy that proposes whole words need not say where its edits lie.
+    for _, start, end, first, last in SequenceMatcher(None, typed, intended, autojunk=False).get_opcodes():
+        yield from zip_longest(typed[start:end], intended[first:last], fillvalue="")
+
+
+def _spans(trial: Trial, text: str, is_word: bool) -> Spans:
+    if is_word:
+        return {(0, len(text)): trial.therapist.suggest(text)}
+    return {(found.start, found.end): found.candidates for found in trial.therapist.check(text)}
+
+
+def _described(trial: Trial, typed: str, candidate: Candidate, saved: list[Candidate]) -> dict[str, Any]:
+    units = trial.language.script.units
+    columns = alignment(units(typed), units(candidate.text), candidate)
+    return {
+        "text": candidate.text,
+        "probability": candidate.probability,
+        "saved": next((each.probability for each in saved if each.text == candidate.text), None),
+        "columns": [{"typed": one, "intended": other} for one, other in columns],
+        "edits": [asdict(edit) | {"place": trial.place(edit.rule)} for edit in candidate.edits],
+        "parts": {name: float(value) for name, value in candidate.parts.items()},
+    }

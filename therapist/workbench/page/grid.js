@@ -1,0 +1,181 @@
+// Shows a sheet. Only the rows in view are drawn. One text field lies over the current cell and is never redrawn,
+// so an input method can start composing on the first key and is not interrupted.
+
+import { $, el, fill } from "./dom.js";
+import { term } from "./words.js";
+
+const ROW_HEIGHT = 30; // pixels, like the widths
+const NUMBER_WIDTH = 48;
+const SPARE_ROWS = 8;
+const editor = $("editor");
+const frame = $("grid");
+
+function widthOf(column, rows) {
+  const span = (text = "") => text.length + (text.match(/[\u1100-\uffff]/g)?.length ?? 0);
+  const spans = rows.map((row) => span(row.cells[column])).sort((one, other) => one - other);
+  const usual = Math.max(span(term(column)), spans[Math.floor(0.9 * spans.length)] ?? 0);
+  return Math.max(64, Math.min(26 + 7.5 * usual, 420));
+}
+
+export class Grid {
+  #sheet;
+  #columns = [];
+  #widths = [];
+  #places = []; // of the rows that pass the filter
+  #filter = "";
+  #row = 0; // an index of #places
+  #column = 0;
+  #entered = ""; // the current cell's text when it was entered
+  #changed;
+
+  constructor(changed) {
+    this.#changed = changed;
+    frame.addEventListener("scroll", () => this.draw());
+    new ResizeObserver(() => this.draw()).observe(frame);
+    $("cells").addEventListener("mousedown", (event) => this.#click(event));
+    editor.addEventListener("input", () => this.#type());
+    editor.addEventListener("keydown", (event) => this.#key(event));
+    editor.addEventListener("paste", (event) => this.#paste(event));
+  }
+
+  // The current row's place in the sheet.
+  get at() {
+    return this.#places[this.#row];
+  }
+
+  show(sheet, columns, filter) {
+    if (sheet !== this.#sheet) {
+      this.#row = this.#column = 0;
+      frame.scrollTo(0, 0);
+    }
+    [this.#sheet, this.#columns, this.#filter] = [sheet, columns, filter.normalize().toLowerCase()];
+    this.#widths = columns.map((column) => widthOf(column, sheet.rows));
+    this.#sift();
+    this.#enter(this.#row, this.#column);
+  }
+
+  // Goes to a row of the sheet, which is shown even if the filter would hide it.
+  go(at, column = this.#columns[this.#column]) {
+    this.#sift(at);
+    this.#move(this.#places.indexOf(at), this.#columns.indexOf(column));
+  }
+
+  draw() {
+    if (!this.#sheet) return;
+    const first = Math.max(0, Math.floor(frame.scrollTop / ROW_HEIGHT) - SPARE_ROWS);
+    const inView = this.#places.slice(first, first + frame.clientHeight / ROW_HEIGHT + 2 * SPARE_ROWS);
+    const faults = Map.groupBy(this.#sheet.faults, (fault) => fault.id);
+    const names = this.#columns.map((column) => el("div", { role: "columnheader", title: column }, term(column)));
+    const header = el("div", { role: "row", class: "head", "aria-rowindex": 1 }, el("div", { role: "columnheader" }), names);
+    const canvas = $("canvas").style;
+    canvas.setProperty("--columns", [NUMBER_WIDTH, ...this.#widths].map((width) => `${width}px`).join(" "));
+    canvas.setProperty("--row", `${ROW_HEIGHT}px`);
+    canvas.height = `${(this.#places.length + 1) * ROW_HEIGHT}px`;
+    canvas.width = `${this.#left(this.#columns.length)}px`;
+    $("cells").ariaRowCount = this.#places.length + 1;
+    fill($("cells"), header, inView.map((at, n) => this.#drawRow(at, first + n, faults)));
+    const own = faults.get(this.#sheet.rows[this.at]?.id)?.find((fault) => fault.column === this.#columns[this.#column]);
+    editor.ariaInvalid = Boolean(own);
+    editor.title = own?.message ?? "";
+  }
+
+  #drawRow(at, shown, allFaults) {
+    const row = this.#sheet.rows[at];
+    const faults = allFaults.get(row.id) ?? [];
+    const cells = this.#columns.map((column, n) => {
+      const fault = faults.find((each) => each.column === column);
+      const look = fault ? "fault" : this.#sheet.edited(row, column) && "edited";
+      const text = row.cells[column];
+      return el("div", { role: "gridcell", class: look, title: fault?.message ?? text, "data-column": n }, text);
+    });
+    const about = { role: "rowheader", class: faults.length > 0 && "fault", title: faults[0]?.message };
+    const place = { style: { top: `${(shown + 1) * ROW_HEIGHT}px` }, "data-row": shown, "aria-rowindex": shown + 2 };
+    return el("div", { role: "row", class: shown === this.#row && "current", ...place }, el("div", about, at + 1), cells);
+  }
+
+  #left(column) {
+    return this.#widths.slice(0, column).reduce((sum, width) => sum + width, NUMBER_WIDTH);
+  }
+
+  #sift(kept) {
+    const passes = (row) => !this.#filter || Object.values(row.cells).some((cell) => cell.toLowerCase().includes(this.#filter));
+    this.#places = this.#sheet.rows.flatMap((row, at) => (at === kept || passes(row) ? [at] : []));
+  }
+
+  #enter(row, column) {
+    this.#row = Math.max(0, Math.min(row, this.#places.length - 1));
+    this.#column = Math.max(0, Math.min(column, this.#columns.length - 1));
+    this.#sheet.leaveCell();
+    const name = this.#columns[this.#column];
+    editor.hidden = this.at === undefined;
+    editor.value = this.#entered = this.#sheet.rows[this.at]?.cells[name] ?? "";
+    editor.ariaLabel = `${term(name)} ${this.at + 1}`;
+    editor.style.top = `${(this.#row + 1) * ROW_HEIGHT}px`;
+    editor.style.left = `${this.#left(this.#column)}px`;
+    editor.style.width = `${this.#widths[this.#column]}px`;
+    this.draw();
+  }
+
+  #move(row, column) {
+    editor.blur(); // commits a syllable that is still being composed to the cell that it was typed in
+    this.#enter(row, column);
+    editor.focus({ preventScroll: true });
+    editor.select();
+    editor.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }
+
+  #click(event) {
+    const row = event.target.closest("[data-row]");
+    if (!row) return;
+    event.preventDefault();
+    this.#move(Number(row.dataset.row), Number(event.target.dataset.column ?? 0));
+  }
+
+  #type() {
+    this.#sheet.type(this.at, this.#columns[this.#column], editor.value);
+    this.#changed();
+  }
+
+  #key(event) {
+    if (event.isComposing || event.keyCode === 229 || event.ctrlKey || event.metaKey || event.altKey) return;
+    const { selectionStart: start, selectionEnd: end, value } = editor;
+    const back = event.shiftKey ? -1 : 1;
+    const page = Math.floor(frame.clientHeight / ROW_HEIGHT) - 2;
+    const down = { ArrowUp: -1, ArrowDown: 1, PageUp: -page, PageDown: page, Enter: back }[event.key];
+    if (down) this.#move(this.#row + down, this.#column);
+    else if (event.key === "ArrowLeft" && start === 0 && !event.shiftKey) this.#move(this.#row, this.#column - 1);
+    else if (event.key === "ArrowRight" && end === value.length && !event.shiftKey) this.#move(this.#row, this.#column + 1);
+    else if (event.key === "F2") editor.setSelectionRange(value.length, value.length);
+    else if (event.key === "Escape") this.#escape();
+    else if (event.key !== "Tab" || !this.#tab(back)) return;
+    event.preventDefault();
+  }
+
+  // Past either end of the table, Tab leaves it.
+  #tab(step) {
+    const width = this.#columns.length;
+    const cell = this.#row * width + this.#column + step;
+    const inside = cell >= 0 && cell < this.#places.length * width;
+    if (inside) this.#move(Math.floor(cell / width), cell % width);
+    return inside;
+  }
+
+  #escape() {
+    if (editor.value === this.#entered) return $("examples").focus();
+    editor.value = this.#entered;
+    editor.select();
+    this.#type();
+  }
+
+  // Several cells from a spreadsheet.
+  #paste(event) {
+    const text = event.clipboardData.getData("text/plain").replace(/\r?\n$/, "");
+    if (!/[\t\n]/.test(text)) return;
+    event.preventDefault();
+    const columns = this.#columns.slice(this.#column);
+    const cellsOf = (line) => Object.fromEntries(line.split("\t", columns.length).map((cell, n) => [columns[n], cell]));
+    this.#sheet.paste(this.#places.slice(this.#row), text.split(/\r?\n/).map(cellsOf));
+    this.go(this.at);
+    this.#changed();
+  }
+}

@@ -1,0 +1,34 @@
+// Starts the page. tables.js edits; candidates.js, confusions.js and pairs.js show what the edits do.
+
+import "./candidates.js";
+import "./confusions.js";
+import { ask } from "./api.js";
+import { $, el, fill, say } from "./dom.js";
+import { startPairs } from "./pairs.js";
+import { showView } from "./panel.js";
+import { showTables, startTables } from "./tables.js";
+import { switchLocale, t, translate } from "./words.js";
+
+function speak(view) {
+  translate();
+  $("locale").textContent = t("otherLocale");
+  showTables();
+  showView(view);
+}
+
+$("locale").addEventListener("click", () => {
+  switchLocale();
+  speak();
+});
+$("language").addEventListener("change", () => (location.search = new URLSearchParams({ lang: $("language").value })));
+speak("try");
+
+try {
+  const { languages, language, folder, tables, pairs } = await ask("start");
+  fill($("language"), languages.map(({ code, name }) => el("option", { value: code }, name))).value = language;
+  $("folder").textContent = $("folder").title = folder;
+  startPairs(pairs);
+  await startTables(tables);
+} catch (error) {
+  say($("notice"), error.message);
+}
