@@ -73,6 +73,8 @@ class Compounds:
 
     def _following(self, units: str, before: Part, checked: bool) -> Iterator[Part]:
         at = before.end
+        if len(units) - at < self._shortest:
+            return
         starts = [] if checked and self._clashes(units, at) else [at]
         if checked and "SIMPLIFIEDTRIPLE" in self._switches and at > 2 and units[at - 1] == units[at - 2]:
             starts.append(at - 1)  # Swedish glass + skål is glasskål
