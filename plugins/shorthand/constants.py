@@ -7,6 +7,10 @@ def constants(language: Language) -> dict[str, float]:
     return {row["name"]: row.number("value") for row in language.tables.rows("shorthand", ("name", "value"))}
 
 
+def notes(language: Language) -> dict[str, str]:
+    return {row["name"]: row.note(language.locale) for row in language.tables.rows("shorthand", ("name", "value"))}
+
+
 def letter_class(language: Language, name: str) -> str:
     rows = language.tables.rows("classes", ("class", "letters"))
     return "".join(letter for row in rows if row["class"] == name for letter in row["letters"].split())

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from therapist.plugin import Edit, Language, Proposal, Proposer, Query, hookimpl, recase
 
-from .constants import constants
+from .constants import constants, notes
 from .suffixes import Form, suffixes_of
 
 NAME = "inflection"
@@ -23,8 +23,7 @@ class Inflection:
 
     def __init__(self, language: Language) -> None:
         self._language, self._suffixes, self._costs = language, suffixes_of(language), constants(language)
-        rows = language.tables.rows("shorthand", ("name", "value"))
-        self._notes = {row["name"]: row.note(language.locale) for row in rows}
+        self._notes = notes(language)
 
     def propose(self, query: Query) -> Iterator[Proposal]:
         if query.known:

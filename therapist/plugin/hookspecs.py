@@ -13,7 +13,7 @@ import pluggy
 if TYPE_CHECKING:
     from therapist.language import Language
     from therapist.plugin.pack import Pack
-    from therapist.plugin.parts import Filter, LanguageModel, Proposer, Recovery, Vocabulary
+    from therapist.plugin.parts import Filter, LanguageModel, Proposer, Recovery, Stemmer, Vocabulary
     from therapist.tables.rules import Rewrite
 
 hookspec = pluggy.HookspecMarker("therapist")
@@ -54,4 +54,9 @@ class Hooks:
     @hookspec
     def therapist_filters(self, language: "Language") -> "Iterable[Filter]":
         """Parsers and semantic checks that reject readings. One runs when the `filters` setting names it."""
+        return ()
+
+    @hookspec
+    def therapist_stemmers(self, language: "Language") -> "Iterable[Stemmer]":
+        """How `therapist harvest` folds a word's inflections and particles into one entry. The last one counts."""
         return ()

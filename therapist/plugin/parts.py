@@ -89,6 +89,14 @@ class Recovery:
 
 
 @dataclass(frozen=True)
+class Stemmer:
+    """Gives the dictionary entries of which an unknown word, in lower case, may be a form: the likeliest first."""
+
+    name: str
+    stems: Callable[[str], Sequence[str]]
+
+
+@dataclass(frozen=True)
 class Filter:
     """A judge of whole readings of a sentence. If it accepts none of them, it is ignored for that sentence."""
 

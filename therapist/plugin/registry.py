@@ -23,6 +23,7 @@ SHAPES = {
     "therapist_proposers": ("name", "propose"),
     "therapist_models": ("name", "costs", "misfits"),
     "therapist_recoveries": ("name", "recover"),
+    "therapist_stemmers": ("name", "stems"),
     "therapist_filters": ("name", "accepts"),
 }
 
