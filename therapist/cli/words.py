@@ -8,7 +8,7 @@ from therapist.cli.terminal import complain, printable
 from therapist.configuration import WORDS_NAME, load_settings, project_file
 from therapist.errors import SettingsError
 from therapist.files.decoding import decode, read_whole
-from therapist.lexicon.personal import PersonalDictionary, words_in
+from therapist.lexicon.personal import PersonalDictionary, plain, words_in
 from therapist.lexicon.word_list import entries_of, read_list
 
 ACTIONS = {
@@ -46,10 +46,12 @@ def run(args: Namespace) -> int:
         had = f"; {len(words) - len(added)} already there" * (len(added) < len(words))
         print(printable(f"Added {_counted(added)} to {shared if project else dictionary.user_file}{had}."))
         return 0
+    removed = dictionary.remove(*words)
+    gone = set(map(plain, removed))
     for word in words:
-        if word not in dictionary:
-            complain(f"{word} is not among your words")
-    print(f"Removed {_counted(dictionary.remove(*words))}.")
+        if plain(word) not in gone:
+            complain(f"{word} is not among your words, as 'therapist words list' spells them")
+    print(f"Removed {_counted(removed)}.")
     return 0
 
 

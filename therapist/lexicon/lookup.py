@@ -84,6 +84,9 @@ class Dictionary:
                 if not reached:
                     break
             paths = [form for form, state in reached if self._offered(self._tags[self._tag_of[state]])]
+        if self._sharps and "ss" in word:  # frequency lists write Straße as strasse
+            forms = self._special_readings(word)
+            paths += [form for form in forms if "ß" in form and self._offered(self._tag(units.of(form)))]
         if paths or not self._compounds.possible:
             return paths
         return [form for form in dict.fromkeys((word, self._capital(word))) if self._offered(self._check(form))][:1]

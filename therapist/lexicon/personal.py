@@ -36,7 +36,7 @@ class PersonalDictionary:
 
     def __contains__(self, word: str) -> bool:
         """An entry also stands for its capitalised and upper-case forms."""
-        return _plain(word) in self._current()[1]
+        return plain(word) in self._current()[1]
 
     def add(self, *words: str, project: bool = False) -> list[str]:
         """Add words to the user's file, or to the project's. Returns those that were new to it."""
@@ -56,15 +56,15 @@ class PersonalDictionary:
 
     def remove(self, *words: str) -> list[str]:
         """Take words out of both files. Returns those that were there."""
-        unwanted = set(map(_plain, words))
+        unwanted = set(map(plain, words))
         removed: list[str] = []
         for path in filter(os.path.exists, self._files):
             with self._locked(path):
                 old = _read(path)
                 lines = [(line, entry_of(line)) for line in lines_of(old.text)]
-                if gone := [entry for _, entry in lines if entry and _plain(entry) in unwanted]:
+                if gone := [entry for _, entry in lines if entry and plain(entry) in unwanted]:
                     _write(
-                        path, old, "".join(line for line, entry in lines if not entry or _plain(entry) not in unwanted)
+                        path, old, "".join(line for line, entry in lines if not entry or plain(entry) not in unwanted)
                     )
                     removed += gone
         return list(dict.fromkeys(removed))
@@ -72,8 +72,8 @@ class PersonalDictionary:
     def _current(self) -> tuple[Iterable[str], frozenset[str]]:
         if (revision := self.revision) != self._loaded[0]:
             words = dict.fromkeys(word for path in self._files for word in words_in(path))
-            plain = map(_plain, words)
-            forms = frozenset(form for word in plain for form in (word, word.upper(), word[0].upper() + word[1:]))
+            entries = map(plain, words)
+            forms = frozenset(form for word in entries for form in (word, word.upper(), word[0].upper() + word[1:]))
             self._loaded = (revision, words, forms)
         return self._loaded[1:]
 
@@ -120,7 +120,7 @@ def _stamp(path: Path) -> tuple[int, ...]:
     return status.st_ino, status.st_size, status.st_mtime_ns
 
 
-def _plain(word: str) -> str:
+def plain(word: str) -> str:
     return unicodedata.normalize("NFC", word).strip().replace("’", "'")
 
 

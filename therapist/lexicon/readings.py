@@ -8,12 +8,14 @@ import json
 from array import array
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import accumulate
 from typing import Any
 
 from therapist.lexicon.affixes import Affixes
 from therapist.lexicon.stems import Stem
+
+REMEMBERED = 1 << 12  # few forms end compounds, and each takes a hundred look-ups
 
 
 def reading_tables(
@@ -46,8 +48,9 @@ def _packed(name: str, pairs: list[tuple[str, str]]) -> dict[str, "array[int] | 
 class Readings:
     def __init__(self, arrays: Mapping[str, memoryview]) -> None:
         self._arrays = arrays
+        self.allow = lru_cache(REMEMBERED)(self._allow)
 
-    def allow(self, units: str, ending: int) -> bool:
+    def _allow(self, units: str, ending: int) -> bool:
         """Whether the form's first reading has one of the bits of `ending`, given that some reading has."""
         if "readings" not in self._arrays:
             return True

@@ -132,6 +132,10 @@ def test_the_search_gets_compounds_but_no_forbidden_or_rude_word(compiled):
     assert [lexicon.spellings(word) for word in ("ipod", "sunday", "damn", "suns")] == [["iPod"], ["sunday"], [], []]
 
 
+def test_a_sharp_s_is_found_from_its_folded_form(compiled):
+    assert compiled("CHECKSHARPS", "Straße;Masse;Maße").spellings("masse") == ["Masse", "Maße"]
+
+
 def test_english(therapist):
     lexicon = therapist.language("en").lexicon
     assert list(filter(lexicon.known, ["don’t", "21st", "21th", "paris", "MCDONALD'S", "", "\0", "\ud800"])) == [
