@@ -1,0 +1,102 @@
+"""Finds candidates away from the thread that takes keys."""
+
+import json
+import logging
+import sys
+from collections import deque
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field
+from functools import partial
+from threading import Condition, Event, Thread
+from typing import TYPE_CHECKING
+
+from therapist import Candidate, Edit, Settings
+from therapist.hosts.guard import Guard
+from therapist.hosts.worker.client import Worker
+from therapist.hosts.worker.requests import Requests
+
+if TYPE_CHECKING:
+    from therapist import Therapist
+
+
+@dataclass
+class Advice:
+    """A question about a word. The rest is filled in before `ready` is set, and stays empty if the checker fails."""
+
+    word: str
+    before: str
+    ready: Event = field(default_factory=Event)
+    kind: str = ""
+    confident: bool = False
+    candidates: list[Candidate] = field(default_factory=list)
+
+
+class Adviser:
+    """One checker, which any number of sessions can share.
+
+    Given settings, or nothing for the user's own, it runs in a child process. A `Therapist` runs in a thread of this
+    one, where loading a model can hold Python's lock, and so the keys, for a moment.
+    """
+
+    def __init__(self, checker: "Therapist | Settings | None" = None, on_advice: Callable[[], None] = lambda: None):
+        self._checker: Worker | Requests
+        if checker is None or isinstance(checker, Settings):
+            settings = [json.dumps(asdict(checker), default=str)] if checker else []
+            self._checker = Worker([sys.executable, "-P", "-m", "therapist.hosts.worker", *settings])
+        else:
+            self._checker = Requests(checker)
+        self._on_advice = on_advice
+        self._work = Condition()
+        self._questions: deque[Advice] = deque()
+        self._choices: deque[tuple[str, str]] = deque()
+        self._closed = False
+        self._thread = Thread(target=self._serve, daemon=True)
+        self._thread.start()
+
+    def ask(self, word: str, before: str) -> Advice:
+        advice = Advice(word, before)
+        with self._work:
+            self._questions.append(advice)
+            self._work.notify()
+        return advice
+
+    def withdraw(self, advice: Advice) -> None:
+        """Spare the checker a word that has changed since."""
+        with self._work:
+            self._questions = deque(other for other in self._questions if other is not advice)
+
+    def remember(self, typed: str, chosen: str) -> None:
+        with self._work:
+            self._choices.append((typed, chosen))
+            self._work.notify()
+
+    def close(self) -> None:
+        """Store the last choices, and stop."""
+        with self._work:
+            self._closed = True
+            self._work.notify()
+        self._thread.join(timeout=5)
+        if isinstance(self._checker, Worker):
+            self._checker.close()
+
+    def _serve(self) -> None:
+        call = partial(Guard(self._report).call, self._checker.call)
+        while True:
+            with self._work:
+                self._work.wait_for(lambda: self._choices or self._questions or self._closed)
+                if self._closed and not self._choices:
+                    return
+                job = (self._choices or self._questions).popleft()
+            if isinstance(job, tuple):
+                call("remember", *job)
+                continue
+            if answer := call("advise", job.word, job.before):
+                job.kind, job.confident = answer["kind"], answer["confident"]
+                for fields in answer["candidates"]:
+                    job.candidates.append(Candidate(**fields | {"edits": tuple(Edit(**e) for e in fields["edits"])}))
+            job.ready.set()
+            self._on_advice()
+
+    def _report(self, failure: str) -> None:
+        if not self._closed:
+            logging.getLogger(__name__).warning("no suggestions: %s", failure)

@@ -1,0 +1,64 @@
+"""What the input method and LibreOffice ask of a Therapist. Arguments and results are plain JSON."""
+
+from dataclasses import asdict, replace
+from typing import TYPE_CHECKING, Any
+
+from therapist import Finding, corrected
+
+if TYPE_CHECKING:
+    from therapist import Therapist
+
+METHODS = ("advise", "misspelled", "proofread", "remember", "add")
+
+
+class Requests:
+    def __init__(self, therapist: "Therapist") -> None:
+        self._therapist = therapist
+
+    def call(self, method: str, *arguments: str) -> Any:
+        if method not in METHODS or not all(isinstance(argument, str) for argument in arguments):
+            raise ValueError(f"a request is one of {', '.join(METHODS)}, followed by strings")
+        return getattr(self, method)(*arguments)
+
+    def advise(self, word: str, before: str) -> dict[str, Any]:
+        """Replacements for a word being typed, and the kind of its finding if `check` has one."""
+        findings = self._therapist.check(before + word)
+        inside = [found for found in findings if found.start >= len(before) and found.candidates]
+        if not inside:
+            candidates = self._therapist.suggest(word, before)
+            return {"kind": "", "confident": False, "candidates": [asdict(each) for each in candidates]}
+        texts = _rewritten(before + word, inside)
+        return {
+            "kind": inside[0].kind,
+            "confident": all(found.confident for found in inside),
+            "candidates": [
+                asdict(replace(candidate, text=text[len(before) :]))
+                for candidate, text in zip(inside[0].candidates, texts, strict=True)
+            ],
+        }
+
+    def misspelled(self, word: str) -> list[str] | None:
+        """Replacements for a word that is flagged as unknown by itself; None for any other."""
+        findings = [found for found in self._therapist.check(word) if found.kind == "spelling"]
+        return _rewritten(word, findings) if findings else None
+
+    def proofread(self, text: str) -> list[dict[str, Any]]:
+        """The findings that `misspelled`, which sees one word at a time, cannot give."""
+        return [
+            {name: getattr(found, name) for name in ("start", "end", "kind", "message")}
+            | {"candidates": [candidate.text for candidate in found.candidates]}
+            for found in self._therapist.check(text)
+            if found.kind != "spelling" or " " in found.text or self.misspelled(found.text) is None
+        ]
+
+    def remember(self, typed: str, chosen: str) -> None:
+        self._therapist.remember(typed, chosen)
+
+    def add(self, word: str) -> None:
+        self._therapist.words.add(word)
+
+
+def _rewritten(text: str, findings: list[Finding]) -> list[str]:
+    """The text with each candidate of the first finding, and the best of the others."""
+    first, *others = findings
+    return [corrected(text, [replace(first, candidates=[candidate]), *others]) for candidate in first.candidates]
