@@ -1,13 +1,13 @@
 """therapist evaluate"""
 
-import json
 from argparse import ArgumentParser, Namespace
 from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from therapist.cli.options import add_settings, settings_from
+from therapist.cli.options import add_format, add_settings, settings_from
+from therapist.cli.report import json_line
 from therapist.cli.terminal import printable, styled
 from therapist.corrector import Therapist
 from therapist.errors import FileError
@@ -24,7 +24,7 @@ def arguments(parser: ArgumentParser) -> None:
     parser.add_argument("pairs", type=Path, metavar="PAIRS", help="a table with the columns wrong and right")
     parser.add_argument("--clean", type=Path, metavar="FILE", help="text without errors, to count false alarms in")
     parser.add_argument("--misses", action="store_true", help="list the pairs whose right word is not first")
-    parser.add_argument("--format", choices=["text", "json"], default="text", help="json gives one object")
+    add_format(parser)
     add_settings(parser)
 
 
@@ -44,7 +44,7 @@ def run(args: Namespace) -> int:
         own, report["pack"] = _measure(Therapist(settings=replace(settings, tables=())), pairs, args.clean)
         report["won"], report["lost"] = ([_listed(each) for each in some] for some in compare(own, evaluation))
     if args.format == "json":
-        print(json.dumps(report, ensure_ascii=False))
+        print(json_line(report))
     else:
         _show(report)
     return 0

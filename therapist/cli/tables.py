@@ -1,11 +1,11 @@
 """therapist tables check|copy"""
 
-import json
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from pathlib import Path
 
-from therapist.cli.options import add_settings, settings_from, therapist_from
+from therapist.cli.options import add_format, add_settings, settings_from, therapist_from
+from therapist.cli.report import json_line
 from therapist.cli.terminal import printable
 from therapist.errors import SettingsError
 
@@ -15,7 +15,7 @@ def arguments(parser: ArgumentParser) -> None:
     check = actions.add_parser("check", help="report every fault; the exit status is 1 if there is any")
     check.add_argument("folder", nargs="?", type=Path, metavar="DIR", help="a pack or your own tables; by default all")
     check.add_argument("--no-examples", action="store_true", help="do not run the rows' examples")
-    check.add_argument("--format", choices=["text", "json"], default="text", help="json gives JSON Lines")
+    add_format(check)
     check.set_defaults(action=_check)
     copy = actions.add_parser("copy", help="copy a pack's table to a folder of your own, where it replaces the pack's")
     copy.add_argument("table", metavar="CODE/NAME", help="such as ko/figure")
@@ -36,7 +36,7 @@ def _check(args: Namespace) -> int:
 
     report = check_tables(settings_from(args), args.folder, not args.no_examples)
     for fault in report.faults:
-        print(json.dumps(asdict(fault), ensure_ascii=False, default=str) if args.format == "json" else printable(fault))
+        print(json_line(asdict(fault) | {"path": str(fault.path)}) if args.format == "json" else printable(fault))
     if args.format == "text":
         counts = ((report.tables, "table"), (report.rows, "row"), (len(report.faults), "fault"))
         print(", ".join(f"{count:,} {noun}{'s' * (count != 1)}" for count, noun in counts))

@@ -1,10 +1,10 @@
 """therapist why"""
 
-import json
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 
-from therapist.cli.options import add_settings, therapist_from
+from therapist.cli.options import add_format, add_settings, therapist_from
+from therapist.cli.report import json_line
 from therapist.cli.terminal import printable, styled
 from therapist.evaluation.why import Account, why
 from therapist.results import Candidate, Edit
@@ -24,14 +24,14 @@ def arguments(parser: ArgumentParser) -> None:
     parser.add_argument("intended", metavar="INTENDED")
     parser.add_argument("--before", default="", metavar="TEXT", help="what precedes the word, spaces included")
     parser.add_argument("--after", default="", metavar="TEXT", help="what follows it")
-    parser.add_argument("--format", choices=["text", "json"], default="text", help="json gives one object")
+    add_format(parser)
     add_settings(parser)
 
 
 def run(args: Namespace) -> int:
     account = why(therapist_from(args), args.typed, args.intended, args.before, args.after)
     if args.format == "json":
-        print(json.dumps(asdict(account), ensure_ascii=False))
+        print(json_line(asdict(account)))
     else:
         _show(account)
     return 0

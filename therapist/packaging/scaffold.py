@@ -10,7 +10,7 @@ from string import Template, ascii_lowercase
 from therapist.errors import FileError, SettingsError
 from therapist.files.atomic import write_bytes
 from therapist.files.decoding import opened, read_text, read_whole
-from therapist.plugin.pack import Pack
+from therapist.plugin import Pack, letter_counts
 from therapist.plugin.registry import Registry
 from therapist.settings import Settings
 
@@ -78,12 +78,7 @@ def _given(path: Path) -> _Basis:
     for part in (path.with_suffix(".dic"), path.with_suffix(".aff")):
         with opened(part) as stream:
             files[part.name] = read_whole(stream, str(part))
-    declared = re.search(rb"(?m)^(?:\xef\xbb\xbf)?SET\s+(?:microsoft-)?([\w-]+)", files[f"{path.stem}.aff"])
-    try:
-        text = files[f"{path.stem}.dic"].decode(declared[1].decode() if declared else "latin-1", "ignore")
-    except LookupError:
-        text = ""  # the user is asked for --letters
-    return _Basis(f"{path.stem}.dic", "".join(re.findall(r"(?m)^[^/\s#]+", text)), files)
+    return _Basis(f"{path.stem}.dic", "".join(letter_counts(path.with_suffix(".dic"))), files)
 
 
 def _installed(code: str) -> _Basis | None:

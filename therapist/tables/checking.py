@@ -102,8 +102,9 @@ def _load_plugins(language: Language, faults: list[Fault]) -> bool:
         partial(language.collect, hook) for hook in SHAPES if hook != "therapist_packs"
     ]
     steps += [partial(_load_layout, language, source.layout) for source in language.pack.sources.values()]
+    steps += [lambda: language.rewrites, language.therapist.warm_up]
     loaded = True
-    for step in (*steps, partial(getattr, language, "rewrites"), language.therapist.warm_up):
+    for step in steps:
         try:
             step()
         except TableError as error:

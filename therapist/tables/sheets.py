@@ -68,7 +68,9 @@ def readings(path: Path, data: bytes) -> Iterator[Sheet]:
     try:
         decoded = decode(data, str(path))
     except FileError as error:
-        raise refusal(path, str(error).removeprefix(str(path)).lstrip(": ")) from error
+        line, _, cause = str(error).removeprefix(f"{path}:").partition(" ")
+        cause = cause.partition(", or name its encoding")[0]  # no flag names a table's
+        raise refusal(path, cause, int(line.rstrip(":")) if line.rstrip(":").isdecimal() else 0) from error
     text = decoded.text
     if max(text.count("\n"), text.count("\r")) > MOST_ROWS:
         raise refusal(path, f"more than {MOST_ROWS:,} rows, the limit for a table; split it")
@@ -102,14 +104,17 @@ def _verbatim(lines: Sequence[str]) -> Iterator[Record]:
 
 
 def _unquoted(lines: Sequence[str], delimiter: str) -> Iterator[Record]:
-    start = 0
+    start, mark = 0, re.escape(delimiter)
+    wrapped = re.compile(rf"(?<![^{mark}]){QUOTED}")
     while start < len(lines):
         # A quotation mark in a comment, or one that never closes, must not swallow the rows below.
         end = start + 1
         cells = lines[start].rstrip("\r\n").split(delimiter)
         if '"' in lines[start]:
+            # Hand-written rows have `a, "b"`. In others, a first space may part a word from its context.
+            spaced = f'{delimiter} "' in wrapped.sub("", lines[start])
             for strict, stop in ((True, end if lines[start][0] == "#" else start + 100), (False, end)):
-                reader = csv.reader(lines[start:stop], delimiter=delimiter, strict=strict, skipinitialspace=True)
+                reader = csv.reader(lines[start:stop], delimiter=delimiter, strict=strict, skipinitialspace=spaced)
                 try:
                     cells, end = next(reader), start + reader.line_num
                     break

@@ -109,7 +109,7 @@ def parse_table(path: Path, data: bytes, required: Sequence[str] = (), label: st
 
 def find_header(path: Path, sheets: Iterator[Sheet], required: Sequence[str]) -> tuple[Sheet, Record | None]:
     """The reading of a file that has a header; failing that, the one that has the most columns."""
-    tried = []
+    tried: list[Sheet] = []
     for sheet in sheets:
         for at, record in enumerate(_top(sheet)):
             names = [column_name(cell) for cell in record.cells[:MOST_COLUMNS] if cell.strip()]

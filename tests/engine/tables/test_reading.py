@@ -45,6 +45,7 @@ SAVED = {
     "sep line.csv": ("sep=;\n" + joined(";")).encode(),
     "quoted.csv": joined(",", cell='"{}"').replace("3.5", "3,5").encode(),
     "quoted.tsv": joined("\t", cell='"{}"').encode(),
+    "spaces before quotes.csv": joined(", ", cell='"{}"').encode(),
     "cp949.csv": joined(",").encode("cp949"),
     "utf-16.tsv": CLEAN.encode("utf-16"),
     "nfd.tsv": unicodedata.normalize("NFD", CLEAN).encode(),
@@ -72,6 +73,7 @@ def test_every_way_of_saving_gives_the_same_rules(form, write, korean):
     ("name", "content", "message"),
     [
         ("a.tsv", "", "no header row"),
+        ("a.tsv", "typed\tintended\tcost\n한글\t나라\t".encode() + b"\xeb\n", r"a.tsv:2: byte .* as UTF-8$"),
         ("a.tsv", "Title\ntyped|cost\n", ":2: no column is named intended"),
         ("a.tsv", "# format: 2\ntyped|intended|cost\n", ":1: format 2 is newer"),
         ("a.tsv", "typed|intended|cost|Cost\n", "column cost: the header names it twice"),
@@ -159,6 +161,8 @@ def test_pairs(content, write):
 def test_the_context_of_a_pair_is_kept_as_it_is(write):
     path = write("pairs.tsv", 'left|wrong|right|after|source\n#1 said "|teh|the| end|essay\n')
     assert read_pairs(path) == [Pair("teh", "the", '#1 said "', " end", "essay")]
+    path = write("pairs.csv", 'left,wrong,right,after\n"Well, ",teh,the, end\n')
+    assert read_pairs(path) == [Pair("teh", "the", "Well, ", " end")]
 
 
 @pytest.mark.parametrize(
