@@ -106,7 +106,8 @@ def _without_command(argv: list[str]) -> int:
 
 
 def _use_utf8() -> None:
-    """Hangul must not fail on a stream that Python opened in ASCII or a Western code page."""
+    """Hangul must not fail on a stream that Python opened in ASCII or a Western code page, or that is closed."""
+    sys.stdout, sys.stderr = (stream or open(os.devnull, "w") for stream in (sys.stdout, sys.stderr))  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             keep = stream.isatty() and stream.encoding != "ascii"

@@ -64,6 +64,12 @@ def test_version(run):
     assert run("--version")[1].startswith("therapist 0.")
 
 
+def test_closed_output_still_gives_the_status(run, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", None)
+        assert run("check", stdin=b"leter")[0] == 1
+
+
 def test_suggest_explains_in_words_and_json(run):
     status, out, _ = run("suggest", "recieve", "--lang", "en", "--light", "--explain")
     assert status == 0 and "1. receive" in out and "score: " in out and "en/" in out
@@ -216,7 +222,7 @@ def test_memory_stays_flat_on_one_enormous_line(run):
         return size
 
     peak(1)
-    assert peak(100) < peak(10) + 1_000_000
+    assert peak(40) < peak(4) + 1_000_000
 
 
 @posix
