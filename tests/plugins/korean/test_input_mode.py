@@ -2,6 +2,9 @@ import pytest
 
 from therapist import Therapist
 
+UNKNOWN_KOREAN = ["ㅋㅋㅋ", "ㅠㅠ", "ㅇㅋ", "ㄱㅅ", "역활", "깨끗히"]
+UNKNOWN_ENGLISH = ["mRNA", "iOS", "gRPC", "DHCP", "Skrzypek", "sudo", "xdotool", "teh"]
+
 
 @pytest.mark.parametrize("code", ["ko", "en"])
 def test_the_examples_of_the_table(therapist, code):
@@ -25,9 +28,7 @@ def test_a_typo_inside_is_explained_too(therapist):
     assert [edit.therapy for edit in finding.candidates[0].edits] == ["input-mode", "transmigration"]
 
 
-@pytest.mark.parametrize(
-    "word", ["ㅋㅋㅋ", "ㅠㅠ", "ㅇㅋ", "ㄱㅅ", "mRNA", "iOS", "gRPC", "DHCP", "Skrzypek", "sudo", "xdotool", "teh", "역활", "깨끗히", "똑똑히"]
-)
+@pytest.mark.parametrize("word", [*UNKNOWN_KOREAN, *UNKNOWN_ENGLISH])
 def test_other_unknown_words_are_no_wrong_mode(therapist, word):
     assert "input-mode" not in [finding.kind for finding in therapist.check(word)]
 

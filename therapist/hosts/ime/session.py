@@ -86,7 +86,7 @@ class Session:
 
     @property
     def flagged(self) -> bool:
-        """Whether the word is probably wrong. In English mode, where people also type code, only a wrong mode counts."""
+        """Whether the word is probably wrong. In English mode, where people type code, only a wrong mode counts."""
         advice = self._answer()
         return advice is not None and (bool(advice.kind) if self.korean else advice.kind == "input-mode")
 

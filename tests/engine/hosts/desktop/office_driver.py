@@ -1,0 +1,56 @@
+"""Drives a running LibreOffice. Each line names a function and its arguments, and gets the result as JSON."""
+
+import json
+import sys
+
+import uno
+from com.sun.star.connection import NoConnectException
+from com.sun.star.lang import Locale
+
+LANGUAGE_NUMBERS = {"ko-KR": 0x412, "en-US": 0x409, "zh-CN": 0x804}
+office = None
+
+
+def service(name):
+    return office.ServiceManager.createInstanceWithContext(name, office)
+
+
+def connect():
+    global office
+    local = uno.getComponentContext()
+    resolver = local.ServiceManager.createInstance("com.sun.star.bridge.UnoUrlResolver")
+    try:
+        office = resolver.resolve(f"uno:pipe,name={sys.argv[1]};urp;StarOffice.ComponentContext")
+    except NoConnectException:
+        return False
+    return True
+
+
+def spell(word, locale):
+    """Through LibreOffice's own dispatcher, as Writer asks."""
+    checker = service("com.sun.star.linguistic2.LinguServiceManager").getSpellChecker()
+    found = checker.spell(word, LANGUAGE_NUMBERS[locale], ())
+    return found and list(found.getAlternatives())
+
+
+def proofreaders(locale):
+    manager = service("com.sun.star.linguistic2.LinguServiceManager")
+    return manager.getConfiguredServices("com.sun.star.linguistic2.Proofreader", Locale(*locale.split("-"), ""))
+
+
+def proofread(text, start, end):
+    result = service("org.therapist.Proofreader").doProofreading("1", text, Locale("ko", "KR", ""), start, end, ())
+    return [[error.nErrorStart, error.nErrorLength, error.aSuggestions[0]] for error in result.aErrors]
+
+
+def add(word, ignore):
+    """As the menu's "Ignore All" and "Add to Dictionary" do."""
+    dictionaries = service("com.sun.star.linguistic2.DictionaryList")
+    if ignore:
+        return next(each for each in dictionaries.getDictionaries() if not each.hasLocation()).add(word, False, "")
+    return dictionaries.getDictionaryByName("standard.dic").add(word, False, "")
+
+
+for line in sys.stdin:
+    name, *arguments = json.loads(line)
+    print(json.dumps(globals()[name](*arguments)), flush=True)

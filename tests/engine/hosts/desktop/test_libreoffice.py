@@ -1,0 +1,58 @@
+"""The extension in real LibreOffice, with a profile of its own."""
+
+import os
+import shutil
+import signal
+import sys
+from pathlib import Path
+
+import pytest
+
+THERAPIST = (sys.executable, "-m", "therapist")
+
+
+@pytest.fixture(scope="module")
+def office(desktop):
+    desktop.require("soffice", "unopkg", code="import uno")
+    # unopkg lets root install only for all users, so point that folder into our home too.
+    shared = ["--shared"] if os.geteuid() == 0 else []
+    for name in ("UNO_SHARED_PACKAGES", "UNO_SHARED_PACKAGES_CACHE"):
+        desktop.environment[name] = (desktop.home / name.lower()).as_uri()
+    desktop.environment["PATH"] += f":{Path(shutil.which('unopkg')).parent}"
+    desktop.run(*THERAPIST, "libreoffice", "install", *shared)
+    desktop.start("soffice", "--headless", "--norestore", f"--accept=pipe,name={desktop.home.name};urp;")
+    ask = desktop.script("office_driver.py", desktop.home.name)
+    desktop.until(lambda: ask("connect"))
+    desktop.until(lambda: "역할" in (ask("spell", "역활", "ko-KR") or ()))
+    return ask
+
+
+def test_spelling(office):
+    assert office("spell", "역할", "ko-KR") is None
+    assert office("spell", "recieve", "en-US")[0] == "receive"
+    assert office("spell", "ㅗ디ㅣㅐ", "ko-KR") is None  # the proofreader's
+
+
+def test_hangul_that_is_marked_as_chinese(office):
+    assert "역할" in office("spell", "역활", "zh-CN")
+    assert office("spell", "中文", "zh-CN") is None
+
+
+def test_the_proofreader_counts_in_utf16_and_keeps_to_its_sentence(office):
+    assert office("proofreaders", "ko-KR") == ["org.therapist.Proofreader"]
+    text = "😀 안녕. dkssudgktpdy 여러분"
+    assert office("proofread", text, 0, 7) == []
+    assert office("proofread", text, 7, 23) == [[7, 12, "안녕하세요"]]
+
+
+def test_added_words_reach_the_personal_dictionary(office, desktop):
+    assert office("add", "ignorium", True)
+    assert office("add", "therapix", False)
+    desktop.until(lambda: desktop.run(*THERAPIST, "words", "list"), "therapix")
+
+
+def test_a_child_that_dies_is_restarted(office, desktop):
+    [worker] = desktop.workers()
+    os.kill(worker, signal.SIGKILL)
+    desktop.until(lambda: bool(office("spell", "역활을", "ko-KR")))
+    assert desktop.workers() != [worker]

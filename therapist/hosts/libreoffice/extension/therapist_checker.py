@@ -1,0 +1,209 @@
+"""The spell checker and the proofreader. This file runs in LibreOffice's Python, and asks a child process."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Callable
+from functools import lru_cache, wraps
+from threading import Thread
+from typing import Any
+
+import uno
+import unohelper
+from com.sun.star.lang import Locale, XServiceDisplayName, XServiceInfo
+from com.sun.star.linguistic2 import (
+    LinguServiceEvent,
+    ProofreadingResult,
+    SingleProofreadingError,
+    XDictionaryListEventListener,
+    XLinguServiceEventBroadcaster,
+    XProofreader,
+    XSpellAlternatives,
+    XSpellChecker,
+)
+from com.sun.star.linguistic2.DictionaryEventFlags import ADD_ENTRY
+from com.sun.star.linguistic2.LinguServiceEventFlags import PROOFREAD_AGAIN, SPELL_CORRECT_WORDS_AGAIN
+from com.sun.star.linguistic2.SpellFailure import SPELLING_ERROR
+from com.sun.star.text.TextMarkupType import PROOFREADING
+from therapist_client import Worker
+from therapist_command import COMMAND
+
+# As in Linguistic.xcu. Outside Korea, LibreOffice marks all Asian text as Chinese until told otherwise.
+LOCALES = ("ko-KR", "en-US", "en-GB", "en-AU", "en-CA", "en-NZ", "en-ZA", "zh-CN")
+LONGEST_PARAGRAPH = 100_000  # characters that are proofread
+
+services: list[Service] = []
+complaints: set[str] = set()
+
+
+def guarded(call: Callable[..., Any]) -> Callable[..., Any]:
+    """An exception that escapes a UNO call can abort LibreOffice: name it once, and give None."""
+
+    @wraps(call)
+    def safe(*arguments: Any) -> Any:
+        try:
+            return call(*arguments)
+        except Exception as error:
+            if sys.stderr and str(error) not in complaints:
+                complaints.add(str(error))
+                sys.stderr.write(f"therapist: {error}\n")
+            return None
+
+    return safe
+
+
+@lru_cache(maxsize=None)  # noqa: UP033
+def worker() -> Worker:
+    environment = {name: value for name, value in os.environ.items() if name != "LD_LIBRARY_PATH"}
+    dictionaries = uno.getComponentContext().ServiceManager.createInstance("com.sun.star.linguistic2.DictionaryList")
+    dictionaries.addDictionaryListEventListener(AddedWords(), True)
+    return Worker(COMMAND, environment, on_ready=check_again)
+
+
+@guarded
+def ask(method: str, text: str) -> Any:
+    """While the child loads, everything passes, so that typing goes on; `check_again` follows."""
+    return worker().call(method, text, wait=False)
+
+
+@guarded
+def check_again() -> None:
+    for service in services:
+        for listener in list(service.listeners):
+            listener.processLinguServiceEvent(LinguServiceEvent(service, service.AGAIN))
+
+
+def utf16(text: str) -> int:
+    return len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
+class Service(unohelper.Base, XServiceInfo, XServiceDisplayName, XLinguServiceEventBroadcaster):
+    KIND: str
+    AGAIN: int
+
+    def __init__(self, *_: Any) -> None:
+        self.listeners: list[Any] = []
+        services.append(self)
+
+    def getImplementationName(self) -> str:
+        return f"org.therapist.{self.KIND}"
+
+    def getSupportedServiceNames(self) -> tuple[str, ...]:
+        return (f"com.sun.star.linguistic2.{self.KIND}",)
+
+    def supportsService(self, name: str) -> bool:
+        return name in self.getSupportedServiceNames()
+
+    def getServiceDisplayName(self, _locale: Any) -> str:
+        return "Therapist"
+
+    def getLocales(self) -> tuple[Any, ...]:
+        return tuple(Locale(*name.split("-"), "") for name in LOCALES)
+
+    def hasLocale(self, locale: Any) -> bool:
+        return f"{locale.Language}-{locale.Country}" in LOCALES
+
+    def addLinguServiceEventListener(self, listener: Any) -> bool:
+        self.listeners.append(listener)
+        return True
+
+    def removeLinguServiceEventListener(self, listener: Any) -> bool:
+        self.listeners = [other for other in self.listeners if other != listener]
+        return True
+
+
+class SpellChecker(Service, XSpellChecker):
+    KIND, AGAIN = "SpellChecker", SPELL_CORRECT_WORDS_AGAIN
+
+    def isValid(self, word: str, _locale: Any, _properties: Any) -> bool:
+        return ask("misspelled", word) is None
+
+    def spell(self, word: str, locale: Any, _properties: Any) -> Alternatives | None:
+        candidates = ask("misspelled", word)
+        return None if candidates is None else Alternatives(word, locale, tuple(candidates))
+
+
+class Alternatives(unohelper.Base, XSpellAlternatives):
+    def __init__(self, word: str, locale: Any, candidates: tuple[str, ...]) -> None:
+        self._word, self._locale, self._candidates = word, locale, candidates
+
+    def getWord(self) -> str:
+        return self._word
+
+    def getLocale(self) -> Any:
+        return self._locale
+
+    def getFailureType(self) -> int:
+        return int(SPELLING_ERROR)
+
+    def getAlternativesCount(self) -> int:
+        return len(self._candidates)
+
+    def getAlternatives(self) -> tuple[str, ...]:
+        return self._candidates
+
+
+class Proofreader(Service, XProofreader):
+    KIND, AGAIN = "Proofreader", PROOFREAD_AGAIN
+
+    def __init__(self, *_: Any) -> None:
+        super().__init__()
+        self._ignored: set[str] = set()
+        self._latest: tuple[str, Any] = ("", None)
+
+    def isSpellChecker(self) -> bool:
+        return False
+
+    def doProofreading(self, document: str, text: str, locale: Any, start: int, end: int, _properties: Any) -> Any:
+        """The errors that begin in one sentence of a paragraph. Offsets count UTF-16 units."""
+        result = ProofreadingResult()
+        result.aDocumentIdentifier, result.aText, result.aLocale, result.xProofreader = document, text, locale, self
+        result.nStartOfSentencePosition = start
+        result.nBehindEndOfSentencePosition = result.nStartOfNextSentencePosition = end
+        result.aErrors = self._errors(text, start, end) or ()
+        return result
+
+    def ignoreRule(self, rule: str, _locale: Any) -> None:
+        self._ignored.add(rule)
+
+    def resetIgnoreRules(self) -> None:
+        self._ignored.clear()
+
+    @guarded
+    def _errors(self, text: str, start: int, end: int) -> tuple[Any, ...]:
+        # LibreOffice asks for a paragraph's sentences in turn; one check serves them all.
+        paragraph, findings = self._latest
+        if start == 0 or paragraph != text or findings is None:
+            findings = ask("proofread", text[:LONGEST_PARAGRAPH])
+            self._latest = text, findings
+        errors = []
+        for found in findings or ():
+            typed, error = text[found["start"] : found["end"]], SingleProofreadingError()
+            error.nErrorStart, error.nErrorLength = utf16(text[: found["start"]]), utf16(typed)
+            error.nErrorType, error.aRuleIdentifier = PROOFREADING, f"{found['kind']}:{typed}"
+            error.aShortComment = error.aFullComment = found["message"]
+            error.aSuggestions = tuple(found["candidates"])
+            if start <= error.nErrorStart < end and error.aRuleIdentifier not in self._ignored:
+                errors.append(error)
+        return tuple(errors)
+
+
+class AddedWords(unohelper.Base, XDictionaryListEventListener):
+    """Passes "Add to Dictionary" on to the personal dictionary. "Ignore All" uses a list that has no file."""
+
+    @guarded
+    def processDictionaryListEvent(self, events: Any) -> None:
+        for event in events.aDictionaryEvents:
+            if event.nEvent & ADD_ENTRY and event.Source.hasLocation() and not event.xDictionaryEntry.isNegative():
+                word = event.xDictionaryEntry.getDictionaryWord()
+                Thread(target=guarded(worker().call), args=("add", word), daemon=True).start()  # it may have to wait
+
+    def disposing(self, _event: Any) -> None:
+        """The child ends by itself when LibreOffice's end of the pipe closes."""
+
+
+g_ImplementationHelper = unohelper.ImplementationHelper()
+for kind in (SpellChecker, Proofreader):
+    names = f"org.therapist.{kind.KIND}", (f"com.sun.star.linguistic2.{kind.KIND}",)
+    g_ImplementationHelper.addImplementation(kind, *names)
