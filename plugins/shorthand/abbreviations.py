@@ -96,7 +96,7 @@ class Abbreviations:
         thorough = cued or query.hurry >= self._language.tuning["hurried"]
         if query.known and not (thorough or query.asked):
             return
-        slip = min([found.slip for found in query.found[:2]], default=math.inf)
+        slip = min([found.slip for found in query.found[:3] if " " not in found.text], default=math.inf)
         general = thorough or slip > constants["plain slip, final vowel" if final_vowel else "plain slip"]
         expansions = self._expansions(word, thorough, general, self._language.vocabularies.revision)
         if not expansions:
@@ -117,7 +117,8 @@ class Abbreviations:
             elif not thorough and not listed and len(text) - len(word) == 1:
                 continue  # one missing letter is a slip
             else:
-                cost += calm * constants["calm, with a cue" if cued or listed else "calm"]
+                unlikely = final_vowel or plausibility in BAD
+                cost += calm * constants["calm, cued" if cued or listed else "calm, unlikely" if unlikely else "calm"]
                 cost += domain * constants["outside domain"]
             note = self._classes[plausibility].note(self._language.locale)
             edit = Edit(KIND, plausibility, word, text.lower(), cost, row.where, note)
