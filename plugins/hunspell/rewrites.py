@@ -41,7 +41,7 @@ def _general_changes(letters: str) -> Iterator[Change]:
             continue
         yield "left-out", "", letter, (), ()
         yield "extra", letter, "", (), ()
-        base, *marks = unicodedata.normalize("NFD", letter)
+        base, *marks = list(unicodedata.normalize("NFD", letter))
         if marks and all(map(unicodedata.combining, marks)):
             accented.setdefault(base, []).append(letter)
     for base, forms in accented.items():

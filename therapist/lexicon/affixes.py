@@ -41,6 +41,7 @@ NO_BEARING = _names(
 )
 LACKING = {"COMPLEXPREFIXES", "COMPOUNDROOT", "COMPOUNDSYLLABLE", "SYLLABLENUM"}
 CODECS = {"microsoft-cp1251": "cp1251", "tis620-2533": "tis-620"}
+UNDECODED = re.compile("[\udc80-\udcff]")
 FIELD = re.compile(r"[^ \t\r]+")
 
 
@@ -188,7 +189,7 @@ def _counted(path: Path, head: Line, place: int, width: int, lines: Iterator[Lin
     count = re.match(r"\d{1,9}", "".join(head.fields[place : place + 1]))
     if not count:
         raise _fault(path, head, f"{name} must first give the number of lines that follow; is the count above too low?")
-    body = []
+    body: list[Line] = []
     for _ in range(int(count[0])):
         line = next(lines, None)
         if line is None or line.fields[0] != name:
@@ -208,6 +209,8 @@ def _add_class(affixes: Affixes, head: Line, rules: list[Line]) -> None:
         added, _, continuation = added.partition("/")
         if own != written and affixes.flag(own) != flag:
             raise _fault(affixes.path, line, f"a rule for {own} stands among those that {kind} {written} announces")
+        if UNDECODED.search(strip + added):
+            raise _fault(affixes.path, line, f"is not in {affixes.encoding}, as SET says")
         if len(added) > LONGEST_AFFIX or len(strip) > LONGEST_AFFIX:
             raise _fault(affixes.path, line, f"an affix has at most {LONGEST_AFFIX} characters")
         if (key := (continuation, strip, condition)) not in alike:

@@ -6,10 +6,10 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from therapist.lexicon.affixes import read_affixes
+from therapist.lexicon.affixes import UNDECODED, read_affixes
 from therapist.lexicon.cache import Arrays, cached
 from therapist.lexicon.dictionary import COMPILER
-from therapist.lexicon.stems import UNDECODED, files_of, read_dictionary
+from therapist.lexicon.stems import files_of, read_dictionary
 
 GROUP = re.compile(r"\(([^()]+)\)|(.)")
 

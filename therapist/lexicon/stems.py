@@ -5,13 +5,12 @@ import unicodedata
 from pathlib import Path
 
 from therapist.errors import DictionaryError, FileError
-from therapist.lexicon.affixes import Affixes, Flags, decoded_lines, read_affixes, read_bytes
+from therapist.lexicon.affixes import UNDECODED, Affixes, Flags, decoded_lines, read_affixes, read_bytes
 from therapist.lexicon.word_list import entry_of, lines_of, read_list
 
 MOST_ENTRIES = 3_000_000
 DESCRIPTION = re.compile(r"\t| +[^ ]{2}:")  # such as po:noun; a mere space may be part of the entry
 SLASH = re.compile(r"(?<=[^\\])/")
-UNDECODED = re.compile("[\udc80-\udcff]")
 
 Stem = tuple[str, Flags]
 
@@ -53,7 +52,18 @@ def read_dictionary(files: list[Path]) -> tuple[Affixes, list[Stem]]:
             raise DictionaryError(f"{path}:{number}: {error}") from error
     if not stems:
         raise DictionaryError(f"{path}: has no words")
+    if affixes.encoding != "utf-8" and _is_utf8("\n".join(word for word, _ in stems), affixes.encoding):
+        affixes.notes.append(
+            f"{path}: is read as {affixes.encoding} but looks like UTF-8; put SET UTF-8 in {files[1].name}"
+        )
     return affixes, stems
+
+
+def _is_utf8(text: str, read_as: str) -> bool:
+    try:
+        return text.encode(read_as).decode() != text
+    except UnicodeError:
+        return False
 
 
 def _listed(path: Path) -> list[str]:

@@ -173,6 +173,16 @@ def test_a_legacy_encoding_is_read_as_set_says(tmp_path, own_cache):
     assert searched(Lexicon.load([tmp_path / "x.aff"], Script("abc")), 9) == {"кот", "коты"}
 
 
+def test_an_encoding_other_than_set_names_is_told(tmp_path, own_cache):
+    (tmp_path / "x.dic").write_bytes("1\ncafé\n".encode())
+    (tmp_path / "x.aff").write_bytes(b"")
+    with pytest.warns(TherapistWarning, match="put SET UTF-8 in x.aff"):
+        Lexicon.load([tmp_path / "x.dic"], Script("abc"))
+    (tmp_path / "x.aff").write_bytes("SET UTF-8\nSFX S Y 1\nSFX S 0 és .".encode("cp1252"))
+    with pytest.raises(DictionaryError, match="x.aff:3: is not in utf-8"):
+        Lexicon.load([tmp_path / "x.dic"], Script("abc"))
+
+
 @pytest.mark.parametrize(
     ("aff", "dic", "message"),
     [
