@@ -53,9 +53,8 @@ def read_dictionary(files: list[Path]) -> tuple[Affixes, list[Stem]]:
     if not stems:
         raise DictionaryError(f"{path}: has no words")
     if affixes.encoding != "utf-8" and _is_utf8("\n".join(word for word, _ in stems), affixes.encoding):
-        affixes.notes.append(
-            f"{path}: is read as {affixes.encoding} but looks like UTF-8; put SET UTF-8 in {files[1].name}"
-        )
+        remedy = f"put SET UTF-8 in {files[1].name}"
+        affixes.notes.append(f"{path}: is read as {affixes.encoding} but looks like UTF-8; {remedy}")
     return affixes, stems
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from therapist.errors import DictionaryError, TherapistWarning
-from therapist.lexicon import states, word_list
+from therapist.lexicon import dictionary, states, word_list
 from therapist.lexicon.automaton import EMPTY, NOT_FINAL
 from therapist.plugin import Lexicon, Script
 
@@ -230,7 +230,11 @@ def test_long_ambiguous_words_end(compiled):
     assert not lexicon.known("a-" * 90 + "b")
 
 
-def test_damaged_dictionaries_load_or_are_refused(tmp_path, own_cache):
+def test_damaged_dictionaries_load_or_are_refused(tmp_path, monkeypatch):
+    def uncached(name, inputs, build):
+        return {part: memoryview(bytes(data)) for part, data in build().items()}
+
+    monkeypatch.setattr(dictionary, "cached", uncached)
     chance, outcomes = random.Random(0), set()
     pieces = [
         b"",
@@ -265,6 +269,4 @@ def test_damaged_dictionaries_load_or_are_refused(tmp_path, own_cache):
                 outcomes.add("refused")
                 continue
         outcomes |= {lexicon.known(word) or bool(lexicon.spellings(word)) for word in f"{good} {bad}".split()}
-        for path in own_cache.iterdir():
-            path.unlink()
     assert outcomes == {True, False, "refused"}
