@@ -124,7 +124,7 @@ def test_a_three_set_board_tells_an_initial_from_a_final(therapist):
 @pytest.mark.parametrize(
     ("typed", "therapy"),
     [
-        ("sutstitution", "substitution"),
+        ("sibstitution", "substitution"),
         ("substituton", "fill-in"),
         ("subsstitution", "culling"),
         ("subsittution", "transmigration"),
