@@ -15,7 +15,7 @@ from therapist.plugin import Edit, Language, Lattice, Proposal, Proposer, Query,
 from .channel import REMEMBERED, Channel
 from .classes import BAD, CLASSES, GOOD_TRUNCATION, classify
 from .constants import constants, letter_class
-from .index import Index, build_index
+from .index import PLACES, Index, build_index
 from .suffixes import suffixes_of
 
 KIND = "abbreviation"
@@ -167,7 +167,8 @@ class Abbreviations:
 
         def rough(entry: tuple[str, float, int]) -> float:
             word, cost, lost = entry
-            return cost + constants["lost consonant"] * (lost + (word[0].lower() != short[0]))
+            stray = word[0].lower() != short[0] or lost > 1  # then its cost is seldom as low as its count says
+            return cost + constants["lost consonant"] * (lost + stray)
 
         expansions, ranked = [], sorted((rough(entry), entry[0]) for entry in words)
         for estimate, word in ranked[:most]:
@@ -200,7 +201,7 @@ class Abbreviations:
                         break
             return build_index(words, self._vowels)
 
-        inputs = [*language.listed.inputs, *language.lexicon.paths, f"{size} {self._vowels}"]
+        inputs = [*language.listed.inputs, *language.lexicon.paths, f"{size} {self._vowels} {PLACES}"]
         return Index(cached(f"{language.code}-abbreviations", inputs, build), self._vowels)
 
     def _domain_index(self, revision: object) -> Index | None:

@@ -11,8 +11,9 @@ from itertools import accumulate, combinations, pairwise
 
 from .classes import abbreviates
 
-# Keys of two characters, like the pairs: the first letter, the second, and the number of consonants.
-FIRST, SECOND, CONSONANTS = "^", "+", "#"
+# Other keys have two characters, like the pairs: a place with its letter, and the number of consonants.
+PLACES, CONSONANTS = "12345", "#"
+FIRST, SECOND = PLACES[:2]
 
 
 def build_index(costs: Mapping[str, float], vowels: str) -> dict[str, bytes]:
@@ -20,8 +21,8 @@ def build_index(costs: Mapping[str, float], vowels: str) -> dict[str, bytes]:
     sets: dict[str, bytearray] = defaultdict(lambda: bytearray(len(words) // 8 + 1))
     for number, word in enumerate(map(str.lower, words)):
         byte, bit = number >> 3, 1 << (number & 7)
-        marks = (FIRST + word[0], SECOND + word[1:2].ljust(1), CONSONANTS + chr(ord("0") + consonants(word, vowels)))
-        for key in (*marks, *map("".join, combinations(word, 2))):
+        count = CONSONANTS + chr(ord("0") + consonants(word, vowels))
+        for key in (count, *map("".join, (*zip(PLACES, word, strict=False), *combinations(word, 2)))):
             sets[key][byte] |= bit
     encoded = [word.encode() for word in words]
     return {
@@ -49,7 +50,7 @@ class Index:
         self._sets: dict[str, int] = {}
 
     def expansions(self, short: str, most: int, mute: str = "") -> Iterator[tuple[str, float, int]]:
-        """Words with their costs and how many more consonants they have: at most `most` for each such number.
+        """Words with their costs and how many consonants they lost: 0, 1 (or their end), 2 (or more). `most` a group.
 
         They begin as `short` does, or with a letter of `mute` before that (xtra, riting).
         """
@@ -60,9 +61,12 @@ class Index:
             if not (found := found & self._set(short[at : at + 2])):
                 return
         least = consonants(short, self._vowels)
-        for lost in range(3):
-            # The last group takes all the words that are left.
-            group = found & self._set(CONSONANTS + chr(ord("0") + least + lost)) if lost < 2 else found
+        whole, nearly = (self._set(CONSONANTS + chr(ord("0") + least + lost)) for lost in (0, 1))
+        truncated = found
+        for place, letter in zip(PLACES, short, strict=False):
+            truncated &= self._set(place + letter)
+        for lost, members in ((0, whole), (1, nearly), (1, truncated), (2, found)):
+            group = found & members
             found ^= group
             for _ in range(most):
                 if not group:

@@ -95,7 +95,14 @@ def test_the_channel_is_a_probability():
 
 @pytest.mark.parametrize(
     ("short", "word"),
-    [("assys", "assemblies"), ("repl'ed", "replaced"), ("repld", "replaced"), ("mktg", "marketing")],
+    [
+        ("assys", "assemblies"),
+        ("repl'ed", "replaced"),
+        ("repld", "replaced"),
+        ("mktg", "marketing"),
+        ("accell", "accelerate"),
+        ("hesit", "hesitate"),
+    ],
 )
 def test_inflected_and_irregular_abbreviations_alone(therapist, short, word):
     assert word in texts(therapist.suggest(short))
@@ -128,9 +135,8 @@ def test_a_slip_in_prose_is_no_abbreviation(therapist):
 
 
 def test_check_leaves_standard_abbreviations(therapist):
-    assert (
-        Therapist("en", strict=True, light=True).check("The govt owes approx. 3 tbsp, acc. to mgmt.")[0].text == "acc."
-    )
+    findings = Therapist("en", strict=True, light=True).check("The govt owes approx. 3 tbsp, says the cmte of mgmt.")
+    assert [found.text for found in findings] == ["cmte"]
     assert therapist.check("The govt and its mgmt met the mfr at the intl dept.") == []
 
 
