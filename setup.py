@@ -6,11 +6,13 @@ from setuptools import Extension, find_namespace_packages, setup
 # PyTables owns the top-level name "tables", and "plugins" is anyone's.
 FOLDERS = {"therapist": "therapist", "therapist_plugins": "plugins", "therapist_tables": "tables"}
 COMPILED = ["therapist/search/walk.py"]
+# walk.py checks what it is given once, so that its loops need not.
+DIRECTIVES = dict.fromkeys(("annotation_typing", "boundscheck", "initializedcheck", "wraparound"), False)
 
 extensions = cythonize(
     [Extension(path.removesuffix(".py").replace("/", "."), [path]) for path in COMPILED],
     build_dir="build/cython",
-    compiler_directives={"language_level": 3, "annotation_typing": False, "wraparound": False, "initializedcheck": False},
+    compiler_directives=DIRECTIVES,
 )
 for extension in extensions:
     extension.optional = True  # without a compiler the same source runs as Python

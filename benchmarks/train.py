@@ -38,6 +38,7 @@ class Use:
     costs: bool = True
     ranking: float = 1.0
     detection: float = 1.0
+    most: int | None = None  # rows of a fold
 
 
 USES = {
@@ -50,16 +51,16 @@ USES = {
     },
     "en": {
         "toefl": Use(detection=0),
-        "wikipedia": Use(ranking=0.5, detection=0),
+        "wikipedia": Use(ranking=0.7, detection=0, most=300),
         "ewt": Use(),
         "realword": Use(costs=False, ranking=0.5, detection=0.5),
-        "boundary": Use(),
-        "abbreviations": Use(costs=False, ranking=0.4, detection=0.1),
+        "boundary": Use(ranking=2, detection=2),
+        "abbreviations": Use(costs=False, ranking=0.5, detection=0.3, most=350),
     },
 }
-PLANTED = {"ko": Use(ranking=0.2, detection=0.3), "en": Use(ranking=0.3, detection=0.25)}  # errors put into prose
+PLANTED = {"ko": Use(ranking=0.2, detection=0.3), "en": Use(ranking=0.5, detection=0.5)}  # errors put into prose
 REAL_WORDS = {"ko": Use(ranking=0.1, detection=0.1), "en": Use(ranking=0.1, detection=0.15)}
-PROSE_LINES = 3000
+PROSE_LINES = 1500
 
 
 class Data:
@@ -155,15 +156,16 @@ def real_word_errors(prose: list[str], language: Language) -> Iterator[Pair]:
 def gather(evidence: Evidence, data: Data, fold: int, language: Language) -> None:
     code = data.code
     for name, use in USES[code].items():
-        evidence.add_errors(language, data.pairs(name, [fold]), use.ranking, use.detection)
+        evidence.add_errors(language, data.pairs(name, [fold])[: use.most], use.ranking, use.detection)
     clean = [line for line in data.clean + data.technical if fold_of(line) == fold]
     # Korean's corpus is in its counts, so it is no fair example of unseen prose.
     prose = clean if code == "ko" else [line for line in data.corpus() if fold_of(line) == fold]
     bare = [pair for name in USES[code] for pair in data.pairs(name, [fold]) if code == "ko" or not pair.left + pair.after]
     bare = [pair for pair in bare if " " not in pair.wrong + pair.right]
+    bare = random.Random(fold).sample(bare, min(len(bare), PROSE_LINES // FOLDS))
     evidence.add_errors(language, planted(bare, prose, language), PLANTED[code].ranking, PLANTED[code].detection)
     sample = random.Random(fold).sample(prose, min(len(prose), PROSE_LINES // FOLDS))
-    slips = real_word_errors([*clean, *sample], language)
+    slips = real_word_errors(sample + clean * (code == "en"), language)
     evidence.add_errors(language, slips, REAL_WORDS[code].ranking, REAL_WORDS[code].detection)
     # A spacing error is no misspelling: the spelling recovery must leave it to the spacing rules.
     more = [p.left + p.wrong + p.after for p in data.pairs("spacing", [fold])] if code == "ko" else sample

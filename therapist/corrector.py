@@ -64,7 +64,7 @@ class Therapist:
 
     def suggest(self, word: str, before: str = "", after: str = "", limit: int = 5) -> list[Candidate]:
         """What the writer may have meant, best first; never the word itself. `before` and `after` are raw text."""
-        typed = unicodedata.normalize("NFC", word)
+        typed = unicodedata.normalize("NFC", word).replace("’", "'")
         self._refresh()
         language = self.language_of(typed)
         if language is None or limit < 1 or len(typed) > CONTEXT:
@@ -78,7 +78,7 @@ class Therapist:
         candidates = language.rank(Query(part, before + head, tail + after, language.known(part)), limit)
         if head or tail:
             candidates = [replace(candidate, text=head + candidate.text + tail) for candidate in candidates]
-        return written_like(candidates, word, before + after)
+        return [candidate for candidate in written_like(candidates, word, before + after) if candidate.text != word]
 
     def check(self, text: str, *, shorthand: bool = False) -> list[Finding]:
         """What is probably wrong, in order, never overlapping. Each line is read on its own."""

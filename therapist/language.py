@@ -72,13 +72,16 @@ class Language:
         *,
         ceiling: float | None = None,
         slips: float | None = None,
+        common: bool = False,
     ) -> list[Proposal]:
         """What the therapies make of a word, unranked, cheapest first.
 
-        `slips` bounds the cost of a proposal's edits, and `ceiling` that cost and the word's own together.
+        `slips` bounds the cost of a proposal's edits, and `ceiling` that cost and the word's own together. `common`
+        looks only among the dictionary's words that have a frequency.
         """
         most = min((n for n in (max_edits, self.settings.max_edits) if n is not None), default=None)
-        return self.searcher.search(word, self.vocabularies.spaces, limit, most, ceiling, slips)[:limit]
+        spaces = self.vocabularies.spaces[: 1 if common else None]
+        return self.searcher.search(word, spaces, limit, most, ceiling, slips)[:limit]
 
     def align(self, typed: str, intended: str) -> tuple[Edit, ...]:
         """The cheapest slips between two words."""

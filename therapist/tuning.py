@@ -9,7 +9,7 @@ from typing import Any
 
 from therapist.errors import TableError
 
-AT_LEAST_ONE = ("width", "far_width", "hits", "shortlist", "check_shortlist", "letter_order", "filtered_readings")
+AT_LEAST_ONE = ("width", "side_width", "far_width", "hits", "shortlist", "check_shortlist", "letter_order", "filtered_readings")
 LARGEST = 1_000_000
 
 

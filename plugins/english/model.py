@@ -40,6 +40,8 @@ class Trigrams:
 
     def __init__(self, language: Language) -> None:
         self._word_cost = language.word_cost
+        rows = language.tables.rows("clashes", ("word", "next", "cost"))
+        self._clashes = {row["word"]: (row.pattern("next"), row.number("cost")) for row in rows}
 
     def costs(self, before: str, readings: Sequence[str], after: str) -> list[float]:
         if not (before or after):
@@ -47,30 +49,31 @@ class Trigrams:
         left = [START, *_words(before[-WINDOW:])][-2:]
         right = _words(after[:WINDOW])[:2]
         return [
-            self._word_cost(reading) - sum(_fits([*left, *_words(reading), *right], len(left))) for reading in readings
+            self._word_cost(reading) - sum(self._fits([*left, *_words(reading), *right], len(left))) for reading in readings
         ]
 
     def misfits(self, text: str, spans: Sequence[tuple[int, int]]) -> list[float]:
         lower = text.lower().replace("’", "'")
         matches = list(TOKEN.finditer(lower if len(lower) == len(text) else text))
-        fits = [*_fits([START, *(END if match[0][0] in ".!?" else match[0] for match in matches)], 1), 0.0]
+        fits = [*self._fits([START, *(END if match[0][0] in ".!?" else match[0] for match in matches)], 1), 0.0]
         places = {match.start(): at for at, match in enumerate(matches)}
         return [-math.inf if (at := places.get(start)) is None else -fits[at] - fits[at + 1] for start, _ in spans]
+
+    def _fits(self, words: list[str], start: int) -> list[float]:
+        """For each word from `start` on, the log of how much likelier the two before it make it."""
+        fits, history, last = [], list[str](), ""
+        with _lock:
+            prob = _trigrams()
+            for at, word in enumerate(words):
+                anywhere = _anywhere(word)
+                known = anywhere != UNKNOWN or word == START
+                if at >= start:
+                    fit = (prob([word, *history]) - anywhere) * NATS if known and history else 0.0
+                    clash = self._clashes.get(last)
+                    fits.append(fit - clash[1] if clash and clash[0].match(word) else fit)
+                history, last = [START] if word == END else [word, *history[:1]] if known else [], word
+        return fits
 
 
 def _words(text: str) -> list[str]:
     return [END if word[0] in ".!?" else word for word in TOKEN.findall(text.lower().replace("’", "'"))]
-
-
-def _fits(words: list[str], start: int) -> list[float]:
-    """For each word from `start` on, the log of how much likelier the two before it make it."""
-    fits, history = [], list[str]()
-    with _lock:
-        prob = _trigrams()
-        for at, word in enumerate(words):
-            anywhere = _anywhere(word)
-            known = anywhere != UNKNOWN or word == START
-            if at >= start:
-                fits.append((prob([word, *history]) - anywhere) * NATS if known and history else 0.0)
-            history = [START] if word == END else [word, *history[:1]] if known else []
-    return fits

@@ -69,4 +69,5 @@ class Confusions:
 
 def dictionary_words(language: Language, word: str, found: Iterable[Proposal]) -> list[Proposal]:
     """The proposals that are other words of the dictionary."""
-    return [p for p in found if p.text.lower() != word.lower() and language.vocabularies.profile(p.text).known]
+    plain = word.lower().replace("’", "'")
+    return [p for p in found if p.text.lower() != plain and language.vocabularies.profile(p.text).known]

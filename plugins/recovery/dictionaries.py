@@ -54,7 +54,7 @@ def _look_up(name: str, language: Language, paths: Sequence[Path]) -> Recovery:
 
     def recover(lattice: Lattice) -> None:
         for token in lattice.unread():
-            if token.language is language and lexicon().known(token.text):
+            if token.language is language and not language.vocabularies.profile(token.text).fragments and lexicon().known(token.text):
                 lattice.accept(token.start, token.end, "word")
 
     return Recovery(name, recover, order=20, local=True)

@@ -9,8 +9,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from therapist.plugin import Choice, Language, Lattice, Proposal, Query, Recovery, Token, hookimpl
+from therapist.plugin import Choice, Language, Lattice, Proposal, Query, Recovery, Token, hookimpl, recase
 
+from .boundaries import with_neighbours
 from .confusions import REMEMBERED, Confusions, confusions_of, dictionary_words
 
 KIND = "real-word"
@@ -40,7 +41,8 @@ class RealWords:
         hurried = set(self._hurried(lattice, words))
         for at in sorted(hurried):
             query = ranker.neighbours.resolved(lattice.query(words[at].start, words[at].end, known=True))
-            self._offer(lattice, query, ranker.propose(query))
+            joins = with_neighbours(language, lattice, words[at], query) if len(query.word) <= 2 else []
+            self._offer(lattice, query, ranker.propose(query), joins)
         if not language.models:
             return
         spans = [(word.start, word.end) for word in words]
@@ -48,7 +50,11 @@ class RealWords:
         misfits = [sum(misfit) + self._shift for misfit in zip(*filter(None, each), strict=True)]
         confusions = confusions_of(language)
         for at, (word, misfit) in enumerate(zip(words, misfits, strict=False)):
-            if misfit < tuning["confusable_misfit"] or not word.known or word.role or at in hurried:
+            if not word.known or word.role or at in hurried:
+                continue
+            if tuning["spaces"] and at + 1 < len(words):
+                self._join(lattice, word, words[at + 1])
+            if misfit < tuning["confusable_misfit"]:
                 continue
             rivals = confusions.rivals(word.text, lattice.text)
             if misfit > tuning["misfit"]:
@@ -56,15 +62,11 @@ class RealWords:
                 rivals = rivals + [rival for rival in self._slips(word.text) if rival.text not in named]
             if rivals:
                 self._sift(lattice, word.start, word.end, rivals)
-            if tuning["spaces"] and at + 1 < len(words):
-                self._join(lattice, word, words[at + 1])
 
     def _hurried(self, lattice: Lattice, words: Sequence[Token]) -> Iterable[int]:
         """The dictionary words that may be abbreviations, in a sentence of shorthand."""
         language, tuning = self._language, self._tuning
-        if not tuning["neighbours"] or not lattice.shorthand and all(word.known for word in words):
-            return ()
-        doubtful = sum(language.ranker.neighbours.doubtful(word.text) for word in words if not word.role)
+        if not tuning["neighbours"]         doubtful = sum(language.ranker.neighbours.doubtful(word.text) for word in words if not word.role)
         if not lattice.shorthand and doubtful < max(2, tuning["hurried"] * len(words)):
             return ()
         return (
@@ -75,11 +77,15 @@ class RealWords:
         )
 
     def _join(self, lattice: Lattice, word: Token, following: Token) -> None:
-        if following.known and lattice.text[word.end : following.start] == " " and not following.text[0].isupper():
-            whole = word.text + following.text
-            if self._language.known(whole):
-                edits = self._language.align(lattice.text[word.start : following.end], whole)
-                self._sift(lattice, word.start, following.end, [Proposal(whole, edits, "spacing")])
+        language, whole = self._language, word.text + following.text
+        if not language.listed.attested.get(whole.lower()) or lattice.text[word.end : following.start] != " ":
+            return
+        typed, whole = lattice.text[word.start : following.end], recase(whole.lower(), whole)
+        if following.known and language.known(whole):
+            named = [rival for rival in confusions_of(language).rivals(typed, "") if rival.text == whole]
+            edits = named[0].edits if named else language.align(typed, whole)
+            signals = {"listed compound" if named else "compound": 1.0}
+            self._sift(lattice, word.start, following.end, [Proposal(whole, edits, "spacing", signals)])
 
     def _slip_rivals(self, word: str) -> list[Proposal]:
         language, tuning = self._language, self._tuning
@@ -87,20 +93,19 @@ class RealWords:
             return []
         ceiling = language.word_cost(word) + tuning["rival_margin"] + self._shift
         slips = tuning["rival_limit"] + max(self._shift, 0)
-        common = language.vocabularies.spaces[:1]
-        found = language.searcher.search(word, common, tuning["rivals"], language.settings.max_edits, ceiling, slips)
+        found = language.search(word, tuning["rivals"], ceiling=ceiling, slips=slips, common=True)
         return dictionary_words(language, word, found)
 
     def _sift(self, lattice: Lattice, start: int, end: int, rivals: Sequence[Proposal]) -> None:
         text = lattice.text
         own, *costs = self._language.context_costs(text[:start], [text[start:end], *(r.text for r in rivals)], text[end:])
         floor = self._tuning["rival_gain"] - self._shift
-        if kept := [r for r, cost in zip(rivals, costs, strict=True) if own - cost - r.slip > floor or r.signals]:
+        if kept := [r for r, cost in zip(rivals, costs, strict=True) if own - cost - r.slip > floor or "cues" in r.signals]:
             self._offer(lattice, self._language.ranker.neighbours.resolved(lattice.query(start, end, known=True)), kept)
 
-    def _offer(self, lattice: Lattice, query: Query, rivals: Sequence[Proposal]) -> None:
+    def _offer(self, lattice: Lattice, query: Query, rivals: Sequence[Proposal], joins: Sequence[Choice] = ()) -> None:
         ranker, tuning = self._language.ranker, self._tuning
-        choices = ranker.decide(query, ranker.score(query, rivals, tuning["check_shortlist"]), self._shift)
+        choices = ranker.decide(query, [*ranker.score(query, rivals, tuning["check_shortlist"]), *joins], self._shift)
         lattice.offer([_as_real_word(choice) for choice in choices], tuning["known_threshold"])
 
 

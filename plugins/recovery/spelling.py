@@ -1,16 +1,13 @@
 """Corrects an unknown word, alone or together with its neighbours, where the slip may be a space (specifi cation)."""
 
 import math
-import re
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterable
 from functools import partial
 
-from therapist.plugin import Choice, Language, Lattice, Query, Recovery, Token, hookimpl
+from therapist.plugin import Choice, Language, Lattice, Recovery, Token, hookimpl
 
-# What lies between spaces, less its outer punctuation: a slip may be a symbol too, as in sop[h isticated.
-LAST_CLUSTER = re.compile(r"(?<!\S)[^\w\s]{0,3}([^\W\d_]\S{0,30} ?)$")
-NEXT_CLUSTER = re.compile(r" ?(?:\S{0,30}[^\W\d_])")
+from .boundaries import Splits, with_neighbours
+
 SHORTEST_TERM = 3  # characters that two uses of a term have in common
 ENDING = 2  # and in which they may differ
 MOST_USES = 16  # more prove nothing more: a writer who cannot spell a word misspells it every time
@@ -20,6 +17,12 @@ FORCED = 0.01  # the odds of a word that is flagged whatever its candidates
 @hookimpl
 def therapist_recoveries(language: Language) -> Iterable[Recovery]:
     yield Recovery("spelling", partial(_recover, language), order=40, local=True)
+
+
+@hookimpl
+def therapist_proposers(language: Language) -> Iterable[Splits]:
+    if language.tuning["spaces"]:
+        yield Splits(language)
 
 
 def _recover(language: Language, lattice: Lattice) -> None:
@@ -35,7 +38,7 @@ def _recover(language: Language, lattice: Lattice) -> None:
         ceiling = None if thorough else typed.cost + tuning["check_margin"]
         choices = ranker.score(query, ranker.propose(query, ceiling), tuning["check_shortlist"])
         if tuning["spaces"]:
-            choices += _with_neighbours(language, lattice, token, query)
+            choices += with_neighbours(language, lattice, token, query)
         choices = ranker.decide(query, choices, -tuning["repeat"] * _repeats(lattice, token, choices))
         odds = max((choice.odds for choice in choices), default=-math.inf)
         threshold = tuning["threshold"]
@@ -47,29 +50,6 @@ def _recover(language: Language, lattice: Lattice) -> None:
                 lattice.flag(token, FORCED)
             threshold = min(threshold, odds - FORCED)
         lattice.offer(choices, threshold)
-
-
-def _with_neighbours(language: Language, lattice: Lattice, token: Token, query: Query) -> list[Choice]:
-    """Single words for the token together with the cluster before it, after it, or both."""
-    tuning, ranker, choices = language.tuning, language.ranker, []
-    for start, end in _stretches(lattice, token):
-        joint = replace(lattice.query(start, end), hurry=query.hurry)
-        ceiling = sum(map(language.word_cost, language.script.word.findall(joint.word))) + tuning["join_margin"]
-        found = language.search(joint.word, tuning["check_shortlist"], ceiling=ceiling)
-        if found := [proposal for proposal in found if " " not in proposal.text]:
-            choices += ranker.score(joint, found, tuning["check_shortlist"])
-    return choices
-
-
-def _stretches(lattice: Lattice, token: Token) -> Iterator[tuple[int, int]]:
-    before = LAST_CLUSTER.search(lattice.text, max(0, token.start - 40), token.start)
-    after = NEXT_CLUSTER.match(lattice.text, token.end)
-    starts = [token.start, *([before.start(1)] if before and before[1].rstrip()[-1:] not in ".,;:!?-/" else [])]
-    ends = [token.end, *([after.end()] if after and after[0][0] not in ".,;:!?-/" else [])]
-    for start in starts:
-        for end in ends:
-            if (start, end) != (token.start, token.end) and not lattice.protected(start, end):
-                yield start, end
 
 
 def _repeats(lattice: Lattice, token: Token, choices: list[Choice]) -> float:

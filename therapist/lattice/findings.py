@@ -1,5 +1,6 @@
 """Turns a lattice's chosen corrections into findings about the text as it was given."""
 
+import math
 import tomllib
 import unicodedata
 from collections.abc import Sequence
@@ -16,21 +17,34 @@ MOST_CANDIDATES = 5
 def finding(lattice: Lattice, edge: Edge, text: str, start: int, end: int) -> Finding:
     """The finding for an edge that stands for `text[start:end]`."""
     language = next((t for t in lattice.tokens if t.end > edge.start), lattice.tokens[-1]).language
-    rivals = [
-        other.candidates[0]
-        for other in lattice.alternatives
-        if other.candidates and (other.start, other.end) == (edge.start, edge.end)
-    ]
-    distinct: dict[str, Candidate] = {}
-    for candidate in (*(edge.candidates or ()), *rivals):
-        distinct.setdefault(candidate.text, candidate)
-    candidates = list(distinct.values())[:MOST_CANDIDATES]
-    if (whole := sum(candidate.probability for candidate in candidates)) > 1:  # from methods that knew of no others
-        candidates = [replace(candidate, probability=candidate.probability / whole) for candidate in candidates]
+    candidates = _with_rivals(lattice, edge)[:MOST_CANDIDATES]
     typed = text[start:end]
     confident = bool(candidates) and candidates[0].probability >= language.tuning["confident"]
     candidates = written_like(candidates, typed, lattice.text)
     return Finding(start, end, typed, edge.role, message(candidates, language.locale), candidates, confident)
+
+
+def _with_rivals(lattice: Lattice, edge: Edge) -> list[Candidate]:
+    """An edge's candidates and those of other methods, which knew nothing of it and so take a share of its certainty."""
+    own = list(edge.candidates or ())
+    texts = {candidate.text for candidate in own}
+    rivals = [
+        (other, math.exp(min(other.score - edge.score, 0)))
+        for other in lattice.alternatives
+        if other.candidates and other.start < edge.end and edge.start < other.end
+        if other.text not in texts and other.score > 0
+    ]
+    share = 1 / (1 + sum(odds for _, odds in rivals))
+    if share == 1:
+        return own
+    others = [
+        replace(candidate, probability=candidate.probability * odds * share)
+        for other, odds in rivals
+        for candidate in (other.candidates or ())[:1]
+        if (other.start, other.end) == (edge.start, edge.end)
+    ]
+    own = [replace(candidate, probability=candidate.probability * share) for candidate in own]
+    return own[:1] + sorted(own[1:] + others, key=lambda candidate: -candidate.probability)
 
 
 def written_like(candidates: list[Candidate], typed: str, context: str) -> list[Candidate]:

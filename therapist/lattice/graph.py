@@ -74,7 +74,8 @@ class Lattice:
         return unknown
 
     def query(self, start: int, end: int, known: bool = False) -> Query:
-        return Query(self.text[start:end], self.text[:start], self.text[end:], known, False, self.shorthand, start=start)
+        word = self.text[start:end].replace("’", "'")
+        return Query(word, self.text[:start], self.text[end:], known, False, self.shorthand, start=start)
 
     def accept(self, start: int, end: int, role: str) -> None:
         """Take the words of a stretch as good the way they were typed."""

@@ -35,8 +35,8 @@ class CoOccurrences:
         self.total = self.count(TOTAL) or 1.0
 
     def chance(self, word: str, near: str) -> float:
-        """The share of the uses of `word` that have `near` within reach."""
-        return self.count(pair_key(word, near)) / uses if (uses := self.count(word)) else 0.0
+        """How often `word` is within reach of `near`, for each use of `near`."""
+        return self.count(pair_key(word, near)) / uses if (uses := self.count(near)) else 0.0
 
     def heuristic(self, typed: str, rival: str, context: Sequence[str]) -> float:
         """The number of context words that favour the rival, plus the product of their chances to break ties."""

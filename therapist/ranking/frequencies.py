@@ -65,10 +65,12 @@ class Frequencies:
         return self._read
 
     def _frequent(self) -> Automaton:
-        spellings, units = self._language.lexicon.spellings, self._language.script.units
-        return Automaton.from_words(
-            {units(form): cost for word, cost in self._costs().items() for form in spellings(word)}
-        )
+        spellings, units, forms = self._language.lexicon.spellings, self._language.script.units, {}
+        for word, cost in self._costs().items():
+            # One spelling will do: beside brown, Brown would only crowd the search.
+            if cased := spellings(word):
+                forms[units(max(cased, key=str.islower))] = cost
+        return Automaton.from_words(forms)
 
     def _letters(self) -> Automaton:
         costs, tuning = self._costs(), self._language.tuning

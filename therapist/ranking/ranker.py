@@ -66,14 +66,14 @@ class Ranker:
         count = max(count, self._tuning["hits"])
         spaces, most = language.vocabularies.spaces, language.settings.max_edits
         query.found = found = language.searcher.search(word, spaces, count, most, ceiling)
-        merged = {proposal.text: proposal for proposal in found}
+        merged = {proposal.text.lower(): proposal for proposal in found}
         chosen = [Proposal(text, language.align(word, text)) for text in language.therapist.memory.chosen_for(word)]
         offers = (language.guarded(p.name, lambda p: list(p.propose(query)), p) for p in language.proposers)
         for offered in (chosen, *offers):
             for proposal in offered or ():
                 if proposal.text and proposal.text != word and (most is None or len(proposal.edits) <= most):
-                    other = merged.get(proposal.text)
-                    merged[proposal.text] = proposal if other is None else _merge(other, proposal)
+                    other = merged.get(proposal.text.lower())
+                    merged[proposal.text.lower()] = proposal if other is None else _merge(other, proposal)
         return list(merged.values())
 
     def score(self, query: Query, proposals: Sequence[Proposal], shortlist: int) -> list[Choice]:

@@ -23,7 +23,10 @@ def candidate_signals(query: Query, typed: Profile, proposal: Proposal, meant: P
         signals[edit.therapy] = signals.get(edit.therapy, 0) + 1
         if len(edit.typed) >= 4 and edit.cost <= 3:
             signals["named form"] = 1  # the row is about this very word
-    signals["context" if query.before or query.after else "word alone"] = context
+    if query.before or query.after:
+        signals["context"] = context
+    else:
+        signals["word alone"], signals["slip, word alone"] = context, signals["slip"]
     signals["letters"] = meant.letters - typed.letters
     if not meant.known:
         signals["outside dictionary"] = 1
@@ -65,6 +68,7 @@ def doubt_signals(language: "Language", query: Query, typed: Profile, best: Sign
     """What speaks for and against the word as typed, given the best candidate's signals and score."""
     word, before, after = query.word, query.before, query.after
     signals = {f"best {name}": max(-30.0, min(value, 30.0)) for name, value in best.items()}
+    signals.pop("best slip, word alone", None)  # errors come without context more often than clean words do
     signals["best context"] = signals.pop("best word alone", 0.0) + signals.get("best context", 0.0)
     signals |= {
         "bias": 1,

@@ -56,27 +56,31 @@ class Searcher:
         slips = int(SCALE * (limit or tuning["limit"] + tuning["limit_per_unit"] * len(units)))
         edits = LONGEST if max_edits is None else min(max_edits, LONGEST)
         top = NEVER if ceiling is None else int(SCALE * ceiling)
-        margin, beam = int(SCALE * tuning["margin"]), int(SCALE * tuning["beam"])
+        margin, side_margin, beam, far = (int(SCALE * tuning[key]) for key in ("margin", "side_margin", "beam", "far"))
         found: dict[str, Hit] = {}
         best = (NEVER, NEVER)
         for width, searched in ((tuning["width"], spaces), (tuning["far_width"], spaces[:1])):
             for space in searched:
-                room = min(top, best[0] + margin) - space.cost
+                # The first space holds most answers; the others get less time, unless it had none.
+                side = space is not spaces[0]
+                room = min(top, best[0] + (side_margin if side else margin)) - space.cost
+                kept = tuning["side_width"] if side and best[1] <= far else width
                 for total, slip, written, steps in walk.run(
-                    space.graph, count + 1, slips, edits, room, margin, width, beam, space.spaces
+                    space.graph, count + 1, slips, edits, room, margin, kept, beam, space.spaces
                 ):
                     total += space.cost
                     if written not in found or total < found[written][0]:
                         found[written] = total, slip, written, steps
                     if steps:
                         best = min(best, (total, slip))
-            if best[1] <= SCALE * tuning["far"] or (ceiling is not None and best[0] == NEVER):
+            # Under a low ceiling there is no room for a candidate that far off.
+            if best[1] <= far or top < far + SCALE * tuning["rare_word"] or limit:
                 break
         proposals: dict[str, Proposal] = {}
-        for total, _, written, steps in sorted(found.values()):
+        for total, _, written, steps in sorted(found.values(), key=lambda hit: (hit[0], hit[2].swapcase())):
             text = recase(self._script.compose(written), word)
-            if text != word and text not in proposals and total <= best[0] + margin:
-                proposals[text] = Proposal(text, self._edits(units, written, steps) or self._recased(word, text))
+            if text != word.replace("’", "'") and text.lower() not in proposals and total <= best[0] + margin:
+                proposals[text.lower()] = Proposal(text, self._edits(units, written, steps) or self._recased(word, text))
         return list(proposals.values())
 
     def align(self, typed: str, intended: str) -> tuple[Edit, ...]:

@@ -113,7 +113,7 @@ class Vocabularies:
             return Profile(known, cost, attested, letters, size, {}, sum(w.fragments for w in words))
         tuning, lower = self._tuning, word.lower().replace("’", "'")
         units = self._language.script.units(lower)
-        known, attested = self.known(word), self._frequencies.attested.get(lower)
+        known, attested = self.known(word), self._frequencies.attested.get(lower.casefold())
         letters = self._letters.cost(units)
         spelled = letters / SCALE if letters < NEVER else tuning["gibberish"] * (len(units) + 1)
         cost = spelled + tuning["new_word"] if attested is None else attested

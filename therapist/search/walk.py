@@ -1,7 +1,7 @@
 """The search's inner loop: walk the rewrites and an automaton together, cheapest first.
 
 walk.pxd gives the C types with which Cython compiles this file; it runs uncompiled with the same results. Costs are
-whole hundredths of a nat. Bounds checks stay on, so that a damaged automaton raises IndexError and corrupts nothing.
+whole hundredths of a nat. Compiled code checks no bounds, so `Graph` and `Walk.read` refuse what would break them.
 
 A *hypothesis* has read some of the typed units and written a prefix of a word. Each position in the typed word keeps
 only its `width` cheapest hypotheses, which bounds the time for any word. Start reading at `Walk.run`.
@@ -27,6 +27,7 @@ MATCH = -1
 UNNAMED = -2
 PARTIAL = -3  # wrote one of the several units of a rewrite
 NEVER = 1 << 28
+HEAVIEST = 1 << 20  # of an arc, so that no sum overflows
 
 # The fields of an entry: a rewrite with one choice of its contexts.
 COST = 0
@@ -65,6 +66,22 @@ class Graph:
         self.target = automaton.target
         self.weight = automaton.weight
         self.again = again
+        if not self.sound():
+            raise ValueError("the automaton is malformed")
+
+    def sound(self) -> bool:
+        states, arcs = len(self.final), len(self.label)
+        if not states or len(self.first) != states + 1 or len(self.target) != arcs or len(self.weight) != arcs:
+            return False
+        for state in range(states):
+            if not (0 <= self.first[state] <= self.first[state + 1] <= arcs and self.final[state] < HEAVIEST):
+                return False
+        for arc in range(arcs):
+            if not (0 <= self.target[arc] < states and 0 <= self.label[arc] < 0x110000):
+                return False
+            if not -HEAVIEST < self.weight[arc] < HEAVIEST:
+                return False
+        return True
 
     def cost(self, units: str) -> int:
         """The weight of the cheapest path that spells `units`, or NEVER."""
@@ -151,7 +168,7 @@ class Walk:
         self.choice_next, self.choice_entry = integers(MOST_CHOICES), integers(MOST_CHOICES)
         self.choice_cost, self.choice_reads = integers(MOST_CHOICES), integers(MOST_CHOICES)
         self.choice_writes, self.choice_output = integers(MOST_CHOICES), integers(MOST_CHOICES)
-        self.cheapest = integers(LONGEST + 2)  # of all slips at each position
+        self.cheapest, self.reach = integers(LONGEST + 2), integers(LONGEST + 2)  # of all slips at each position
 
         self.parent, self.position, self.state = integers(MOST_NODES), integers(MOST_NODES), integers(MOST_NODES)
         self.total, self.slip, self.edits = integers(MOST_NODES), integers(MOST_NODES), integers(MOST_NODES)
@@ -168,7 +185,10 @@ class Walk:
         """Find the rewrites that fit each position of a lower-case word of at most LONGEST units."""
         rules = self.rules
         size = self.size
-        length = self.length = len(units)
+        length = len(units)
+        if length > LONGEST or len(slots) != len(syllables) or len(slots) not in (0, length):
+            raise ValueError("the word is too long, or its script gave the wrong number of slots")
+        self.length = length
         self.choice_count = 1
         for at in range(length):
             self.codes[at] = ord(units[at])
@@ -185,6 +205,7 @@ class Walk:
                 self.swap_entry[cell] = self.fill_entry[cell] = UNNAMED
                 self.choices[cell] = 0
             self.cheapest[at] = min(rules.substitution, rules.fill_in) + extra
+            self.reach[at] = 1
             # A gap has the syllable and slot of the unit before it.
             self.admit(at, size, max(syllable, min(last, 1)), last, slot, extra)
             if at < length:
@@ -235,6 +256,7 @@ class Walk:
         if choice < MOST_CHOICES:
             self.choice_count += 1
             self.cheapest[at] = min(self.cheapest[at], cost)
+            self.reach[at] = max(self.reach[at], reads)
             self.choice_next[choice] = self.choices[at * self.size + symbol]
             self.choices[at * self.size + symbol] = choice
             self.choice_entry[choice], self.choice_cost[choice] = entry, cost
@@ -260,7 +282,7 @@ class Walk:
         string may be several words.
         """
         self.graph, self.limit, self.max_edits, self.spaces = graph, limit, max_edits, spaces
-        self.width, self.beam = min(width, MOST_WIDTH), beam
+        self.width, self.beam = max(1, min(width, MOST_WIDTH)), beam
         for node in range(self.nodes):
             self.table[self.slot[node]] = 0
         done = self.length + 1
@@ -289,9 +311,10 @@ class Walk:
     def expand(self, node: int, state: int, total: int, depth: int, backed_off: bool) -> None:
         graph = self.graph
         at = self.position[node]
-        if total > self.ceiling[at] and total > self.ceiling[at + 1] or depth > MOST_DEPTH:
+        if depth > MOST_DEPTH or total > self.ceiling[at + 1] and total > self.highest(at):
             return
         may_slip = self.edits[node] < self.max_edits and self.slip[node] + self.cheapest[at] <= self.limit
+        may_slip = may_slip and total + self.cheapest[at] < self.highest(at)
         if graph.final[state] >= 0 and not (backed_off and self.seen[EDGE]):
             self.seen[EDGE] = 1
             if at == self.length:
@@ -314,6 +337,13 @@ class Walk:
                     self.advance(node, label, symbol, graph.target[arc], total + graph.weight[arc], may_slip)
         if backoff >= 0:
             self.expand(node, graph.target[backoff], total + graph.weight[backoff], depth + 1, True)
+
+    def highest(self, at: int) -> int:
+        """The ceiling of the positions that one slip can lead to."""
+        highest = 0
+        for to in range(at, min(at + self.reach[at], self.length) + 1):
+            highest = max(highest, self.ceiling[to])
+        return highest
 
     def advance(self, node: int, label: int, symbol: int, state: int, total: int, may_slip: bool) -> None:
         """Write one unit, in every way that the typed word allows."""

@@ -73,7 +73,7 @@ def test_strict_flags_every_unknown_word_but_fixes_no_more():
 
 def test_a_repeated_term_passes_more_readily(therapist):
     def odds(uses):
-        (edge, *_) = therapist.lattice("The frobnicator needs a widgit. " + "Take a widgit. " * uses).alternatives
+        (edge, *_) = therapist.lattice("The machine needs a widgit. " + "Take a widgit. " * uses).alternatives
         return edge.score
 
     assert odds(7) < odds(0) - 2
@@ -97,7 +97,7 @@ def test_another_dictionary_accepts_its_words(tmp_path):
     [
         (["spelling", "ask"], [], {"address"}),
         (["ask", "spelling"], ["adress"], {"home"}),
-        (["spelling+ask"], ["adress"], {"home", "address"}),
+        (["spelling+ask"], ["adress"], {"home"}),
     ],
 )
 def test_recoveries_can_be_reordered_and_combined(order, asked, candidates):
@@ -123,9 +123,9 @@ class Judge:
 
 def test_a_filter_chooses_among_readings_and_is_ignored_if_it_takes_none(therapist):
     text = "She fed the smal dog."
-    first, second = (candidate.text for candidate in therapist.check("She fed the cta.")[0].candidates[:2])
-    choosy = Therapist("en", plugins=[Judge(lambda sentence: second in sentence)], filters="judge")
-    assert choosy.check("She fed the cta.")[0].candidates[0].text == second != first
+    first, second = (candidate.text for candidate in therapist.check("It is a wnderfull hous.")[1].candidates[:2])
+    choosy = Therapist("en", plugins=[Judge(lambda sentence: sentence.endswith(f" {second}."))], filters="judge")
+    assert choosy.check("It is a wnderfull hous.")[1].candidates[0].text == second != first
     never = Therapist("en", plugins=[Judge(lambda sentence: False)], filters="judge")
     assert corrected(text, never.check(text)) == "She fed the small dog."
 

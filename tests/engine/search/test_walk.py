@@ -115,7 +115,7 @@ def test_a_damaged_automaton_never_crashes_the_walk():
             damaged[rng.randrange(len(damaged))] = rng.choice([-1, 0, 1, 3, 2**31 - 1, -(2**31), 99999])
         try:
             search(random_word(rng), [Space("words", walk.Graph(Automaton(**fields)), 0, True)], 5)
-        except (IndexError, ValueError, OverflowError):
+        except ValueError:
             raised += 1
     assert 0 < raised < 300
 
