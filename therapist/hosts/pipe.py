@@ -66,9 +66,9 @@ class Session:
                 self._terse = line[0] == "!"
             case "+":
                 self._prose = without_tex if argument in ("", "tex") else str
-            case "-":
+            case "-" if self._prose is without_tex:
                 self._prose = str
-            case "~" | "`":
+            case "-" | "~" | "`":
                 pass
             case "$" if line.startswith("$$"):
                 self._store_replacement(line)
@@ -78,7 +78,7 @@ class Session:
 
     def misses(self, line: str) -> list[Miss]:
         prose = self._prose(" " + line[1:] if line.startswith("^") else line)
-        misses = []
+        misses: list[Miss] = []
         for finding in self._guard.check(self._therapist, prose):
             if BREAK.search(finding.text):
                 misses += self._unknown_words(prose, finding.start, finding.end)

@@ -37,8 +37,8 @@ class Bench:
     def tables(self) -> dict[str, Sequence[str]]:
         """The tables that exist or that a therapy would read, with the columns that they must have."""
         asked = self._asked
-        existing = sorted(map(table_name, self._files()))
-        names = (name for name in (*asked, *existing) if name in existing or asked[name] == REQUIRED)
+        existing = set(map(table_name, self._files()))
+        names = (name for name in sorted({*asked, *existing}) if name in existing or asked[name] == REQUIRED)
         return {name: asked.get(name, ()) for name in names}
 
     def group(self, name: str, required: Sequence[str]) -> str:

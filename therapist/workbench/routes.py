@@ -48,7 +48,7 @@ class Call:
         self._fields = cache(request.fields)
 
     def start(self) -> Any:
-        bench = self._bench
+        bench, home = self._bench, self._bench.home
         tables: list[dict[str, Any]] = [
             {"name": name, "group": bench.group(name, required), "dirty": bench.is_unsaved(name)}
             for name, required in bench.tables().items()
@@ -56,7 +56,7 @@ class Call:
         return {
             "languages": [{"code": code, "name": name} for code, name in self._workbench.names.items()],
             "language": self._code,
-            "folder": str(bench.home),
+            "folder": str(home.relative_to(Path.cwd()) if Path.cwd() in home.parents else home),
             "tables": sorted(tables, key=lambda table: GROUPS.index(table["group"])),
             "pairs": {"name": bench.pairs_name, "count": len(bench.pairs)} if bench.pairs else None,
         }

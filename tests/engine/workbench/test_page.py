@@ -70,7 +70,7 @@ def test_editing_by_keyboard_with_faults_undo_and_saving(opening, pack):
         expect(best).to_have_text("cot")
         press(page, "Tab")
         page.keyboard.type(markup := "<img src=x onerror=alert(1)>")
-        expect(page.locator(".candidate li p").first).to_have_text(markup)
+        expect(page.locator(".candidate li p").first).to_contain_text(markup)
         press(page, "Control+s")
         expect(page.locator("#state")).to_contain_text("in your folder")
         assert (pack / "figure.tsv").read_text() == original.replace("4.0\t", f"1\t{markup}")

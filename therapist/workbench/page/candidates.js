@@ -27,9 +27,9 @@ function slip({ typed, intended, therapy, cause, cost, note, place }) {
     "li",
     {},
     el("b", {}, `${units(typed)} → ${units(intended)}`),
-    el("span", {}, [...names, t("cost", cost.toFixed(1))].join(" · ")),
+    el("span", {}, t("cost", cost.toFixed(1))),
     place ? ruleLink(place) : el("span", {}, t("noRule")),
-    note && el("p", {}, note),
+    el("p", {}, note && `${note} `, el("span", {}, [...names].join(" · "))),
   );
 }
 

@@ -7,7 +7,7 @@ import { $, el, fill, say } from "./dom.js";
 import { startPairs } from "./pairs.js";
 import { showView } from "./panel.js";
 import { showTables, startTables } from "./tables.js";
-import { switchLocale, t, translate } from "./words.js";
+import { switchLocale, t, term, translate } from "./words.js";
 
 function speak(view) {
   translate();
@@ -20,12 +20,15 @@ $("locale").addEventListener("click", () => {
   switchLocale();
   speak();
 });
-$("language").addEventListener("change", () => (location.search = new URLSearchParams({ lang: $("language").value })));
 speak("try");
 
 try {
   const { languages, language, folder, tables, pairs } = await ask("start");
-  fill($("language"), languages.map(({ code, name }) => el("option", { value: code }, name))).value = language;
+  fill($("language"), languages.map(({ code, name }) => el("option", { value: code, "data-term": name }, term(name)))).value = language;
+  $("language").addEventListener("change", () => {
+    location.search = new URLSearchParams({ lang: $("language").value });
+    $("language").value = language; // the user may yet decide to stay
+  });
   $("folder").textContent = $("folder").title = folder;
   startPairs(pairs);
   await startTables(tables);

@@ -7,6 +7,7 @@ import { Sheet } from "./sheet.js";
 import { t, term } from "./words.js";
 
 const PAUSE = 200; // milliseconds after a keystroke before the edit is tried
+const FIRST_TABLE = "orthography";
 const MOST_LISTED_FAULTS = 100;
 const sheets = new Map();
 const unsent = new Set();
@@ -124,7 +125,7 @@ function drawList() {
     const current = name === sheet?.name;
     const state = { "aria-current": current, tabindex: current ? 0 : -1, "data-name": name, title: name };
     const look = (sheets.get(name)?.dirty ?? dirty) && "unsaved";
-    return el("button", { ...state, class: look, onclick: () => openTable(name) }, term(name).replace(/^keyboard_/, ""));
+    return el("button", { ...state, class: look, onclick: () => openTable(name) }, term(name.replace(/^keyboard_/, "")));
   };
   const groups = [...Map.groupBy(listing, (table) => table.group)];
   refill($("tables"), ...groups.map(([group, tables]) => [el("h3", {}, t(group)), ...tables.map(entry)]));
@@ -220,5 +221,5 @@ export async function startTables(tables) {
   addEventListener("beforeunload", (event) => [...sheets.values()].some((each) => each.dirty) && event.preventDefault());
   rove($("tables"));
   drawList();
-  await openTable(tables[0].name);
+  await openTable((tables.find(({ name, group }) => name === FIRST_TABLE && group === "rules") ?? tables[0]).name);
 }

@@ -39,7 +39,7 @@ const WORDS = {
   runExamples: ["Run all examples", "예시 모두 검사"],
   examplesPass: ["No faults, and every example passes", "문제가 없고 예시도 모두 통과했습니다"],
   keys: [
-    "Arrows and Tab move · F2 edits · Esc restores the cell, then leaves the grid · Ctrl+Enter adds a row · Alt+Delete deletes it",
+    "Arrows move · F2 edits · Esc restores, then leaves the grid · Ctrl+Enter adds a row · Alt+Delete deletes",
     "화살표·Tab 이동 · F2 편집 · Esc 칸 복원, 한 번 더 누르면 표에서 나감 · Ctrl+Enter 행 추가 · Alt+Delete 행 삭제",
   ],
 
@@ -69,7 +69,7 @@ const WORDS = {
   rare: ["rare", "드묾"],
   likely: ["likely", "잦음"],
   keyboard: ["Keyboard", "자판"],
-  keyboardHint: ["How often each key's letter goes wrong. Choose a key to see what is typed for it.", "글쇠마다 얼마나 자주 틀리는지 보여 줍니다. 글쇠를 고르면 그 대신 입력되는 글자가 보입니다."],
+  keyboardHint: ["How often each key goes wrong. Choose one to see what is typed for it.", "글쇠마다 얼마나 자주 틀리는지 보여 줍니다. 글쇠를 고르면 그 대신 입력되는 글자가 보입니다."],
   keyHint: ["What is typed when {0} is meant.", "{0} 대신 입력되는 글자입니다."],
   noKeyboard: ["This language has no keyboard table.", "이 언어에는 자판 표가 없습니다."],
   matrix: ["Matrix", "혼동 행렬"],
@@ -111,6 +111,10 @@ const TERMS = {
   typed: "입력", intended: "의도", both: "양방향", syllable: "음절", slot: "자리", before: "앞", after: "뒤", cost: "비용",
   example: "예시", keeps: "유지", cause: "원인", note: "설명", class: "부류", letters: "글자", slip: "실수", row: "행",
   column: "열", key: "글쇠", plain: "기본", shift: "윗글쇠", taps: "연타", word: "낱말", edits: "실수의 수",
+  dubeolsik: "두벌식", cheonjiin: "천지인", "sebeolsik-390": "세벌식 390", "sebeolsik-final": "세벌식 최종", confusions: "헷갈리는 말",
+  conjugations: "활용", constants: "상수", cues: "문맥 단서", equivalences: "같은 표기", grammar: "문법", initials: "초성 줄임",
+  input_mode: "한/영 전환", particles: "조사", special_forms: "특수 표기", terms: "전문 용어", weights: "가중치",
+  learned_costs: "학습한 비용", learned_rules: "학습한 규칙", Korean: "한국어", English: "영어",
   frequency: "빈도", context: "문맥", "word alone": "낱말 단독", "outside dictionary": "사전 밖", unattested: "용례 없음",
   "other start": "첫 글자 바뀜", "other end": "끝 글자 바뀜", "other length": "길이 바뀜", "slip, short word": "짧은 말의 실수",
 };
@@ -131,6 +135,7 @@ export function translate() {
   document.documentElement.lang = locale;
   document.title = `Therapist ${t("workbench")}`;
   for (const each of document.querySelectorAll("[data-text]")) each.textContent = t(each.dataset.text);
+  for (const each of document.querySelectorAll("[data-term]")) each.textContent = term(each.dataset.term);
   for (const each of document.querySelectorAll("[data-label]")) each.ariaLabel = t(each.dataset.label);
   for (const each of document.querySelectorAll("[data-placeholder]")) each.placeholder = t(each.dataset.placeholder);
 }

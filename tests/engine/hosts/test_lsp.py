@@ -1,0 +1,149 @@
+"""The server as a child process, driven by pygls's client."""
+
+import asyncio
+import sys
+from contextlib import asynccontextmanager
+
+import pytest
+
+from therapist import Therapist
+
+pytest.importorskip("pygls", reason="the lsp extra is not installed")
+
+from lsprotocol import types  # noqa: E402
+from pygls.lsp.client import LanguageClient  # noqa: E402
+from pygls.protocol import default_converter  # noqa: E402
+
+PATIENCE = 300
+COMMAND = "import sys; from therapist.cli import main; sys.exit(main(['lsp', '--stdio', '--light']))"
+# Writes down what the server checks, prints as a careless plugin might, and fails on one line.
+WATCHED = """
+from therapist import Therapist
+check = Therapist.check
+def watched(self, text):
+    print(text, file=open({log!r}, "a"), flush=True)
+    print("noise", flush=True)
+    assert text != "crash", "a broken checker"
+    return check(self, text)
+Therapist.check = watched
+"""
+
+
+class Editor:
+    def __init__(self, client, uri):
+        self.client, self.uri, self.version = client, uri, 0
+        self.reports, self.messages = asyncio.Queue(), asyncio.Queue()
+        client.feature(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)(lambda params: self.reports.put_nowait(params))
+        client.feature(types.WINDOW_SHOW_MESSAGE)(lambda params: self.messages.put_nowait(params.message))
+
+    def write(self, text, language="plaintext"):
+        self.version += 1
+        if self.version == 1:
+            item = types.TextDocumentItem(self.uri, language, 1, text)
+            self.client.text_document_did_open(types.DidOpenTextDocumentParams(item))
+        else:
+            document = types.VersionedTextDocumentIdentifier(self.version, self.uri)
+            change = types.TextDocumentContentChangeWholeDocument(text)
+            self.client.text_document_did_change(types.DidChangeTextDocumentParams(document, [change]))
+
+    async def shows(self, *places):
+        """Waits for diagnostics at these places: line, start, end."""
+        seen = None
+        try:
+            async with asyncio.timeout(PATIENCE):
+                while seen != list(places):
+                    ranges = [each.range for each in (await self.reports.get()).diagnostics]
+                    seen = [(each.start.line, each.start.character, each.end.character) for each in ranges]
+        except TimeoutError:
+            pytest.fail(f"the last diagnostics were at {seen}")
+
+    async def actions(self, line, character):
+        cursor = types.Range(types.Position(line, character), types.Position(line, character))
+        params = types.CodeActionParams(types.TextDocumentIdentifier(self.uri), cursor, types.CodeActionContext([]))
+        return await self.client.text_document_code_action_async(params)
+
+    async def run(self, action):
+        params = types.ExecuteCommandParams(action.command.command, action.command.arguments)
+        await self.client.workspace_execute_command_async(params)
+
+
+@asynccontextmanager
+async def editing(folder, prelude="", encodings=None):
+    # The client's own converter takes any action that has a command for a bare command.
+    converter = default_converter()
+    converter.register_structure_hook(
+        types.Command | types.CodeAction, lambda action, _: converter.structure(action, types.CodeAction)
+    )
+    client = LanguageClient("test", "1", converter_factory=lambda: converter)
+    editor = Editor(client, (folder / "letter").as_uri())
+    await client.start_io(sys.executable, "-c", f"{prelude}\n{COMMAND}")
+    capabilities = types.ClientCapabilities(general=types.GeneralClientCapabilities(position_encodings=encodings))
+    await client.initialize_async(types.InitializeParams(capabilities, root_uri=folder.as_uri()))
+    client.initialized(types.InitializedParams())
+    try:
+        yield editor
+    finally:
+        await client.shutdown_async(None)
+        client.exit(None)
+        await client.stop()
+
+
+def test_diagnostics_quick_fixes_and_the_dictionaries(home, tmp_path):
+    (tmp_path / "therapist.toml").write_text('words = "words.txt"')
+
+    async def scenario():
+        async with editing(tmp_path) as editor:
+            editor.write("page\f\u2028one\r\n😀😀 그의 역활은 `wrod`\r\nA **freind** and a wrod", "markdown")
+            await editor.shows((1, 8, 11), (2, 4, 10), (2, 19, 23))
+            best = (await editor.actions(1, 9))[0]
+            (edit,) = best.edit.changes[editor.uri]
+            assert (edit.new_text, edit.range.start.character, best.is_preferred) == ("역할은", 8, True)
+            assert not await editor.actions(1, 0)
+
+            second = (await editor.actions(2, 20))[1]
+            await editor.run(second)
+            assert Therapist("en", light=True).suggest("wrod")[0].text == second.command.arguments[1]
+
+            *_, for_user, _ = await editor.actions(2, 5)
+            await editor.run(for_user)
+            await editor.shows((1, 8, 11), (2, 19, 23))
+            assert list(Therapist("en").words) == ["freind"]
+            await editor.run((await editor.actions(2, 20))[-1])
+            await editor.shows((1, 8, 11))
+            assert "wrod" in (tmp_path / "words.txt").read_text().split()
+
+            document = types.TextDocumentIdentifier(editor.uri)
+            editor.client.text_document_did_close(types.DidCloseTextDocumentParams(document))
+            await editor.shows()
+
+    asyncio.run(scenario())
+
+
+def test_only_changed_paragraphs_are_checked_and_a_failure_costs_only_its_own(home, tmp_path):
+    log = tmp_path / "log"
+
+    async def scenario():
+        async with editing(tmp_path, WATCHED.format(log=str(log)), ["utf-8"]) as editor:
+            editor.write("😀 We recieve it.\n\ncrash\n\nAll is well.")
+            await editor.shows((0, 8, 15))
+            assert "a broken checker" in await editor.messages.get()
+            log.unlink()
+            editor.write("My freind.\n\n😀 We recieve it.\n\ncrash\n\nAll is well.")
+            await editor.shows((0, 3, 9), (2, 8, 15))
+            assert log.read_text() == "My freind.\n"
+
+    asyncio.run(scenario())
+
+
+def test_faulty_settings_are_shown_and_can_be_mended_without_a_restart(home, tmp_path):
+    (tmp_path / "therapist.toml").write_text("langs = 1")
+
+    async def scenario():
+        async with editing(tmp_path) as editor:
+            editor.write("My freind")
+            assert "langs" in await asyncio.wait_for(editor.messages.get(), PATIENCE)
+            (tmp_path / "therapist.toml").write_text('lang = "en"')
+            editor.write("My freind.")
+            await editor.shows((0, 3, 9))
+
+    asyncio.run(scenario())
