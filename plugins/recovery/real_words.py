@@ -66,7 +66,10 @@ class RealWords:
     def _hurried(self, lattice: Lattice, words: Sequence[Token]) -> Iterable[int]:
         """The dictionary words that may be abbreviations, in a sentence of shorthand."""
         language, tuning = self._language, self._tuning
-        if not tuning["neighbours"]         doubtful = sum(language.ranker.neighbours.doubtful(word.text) for word in words if not word.role)
+        if not tuning["neighbours"]:
+            return ()
+        short = (word.text for word in words if not word.role and (len(word.text) <= 2 or not word.known))
+        doubtful = sum(map(language.ranker.neighbours.doubtful, short))
         if not lattice.shorthand and doubtful < max(2, tuning["hurried"] * len(words)):
             return ()
         return (
