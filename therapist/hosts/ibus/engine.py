@@ -150,6 +150,8 @@ class Engine:
             character = chr(key)
             if session.korean and state & CAPS_LOCK:  # Hangul has no capitals: only Shift counts
                 character = character.upper() if state & SHIFT else character.lower()
+            if self._before and not (session.committed or session.word or session.preedit):
+                session.reset(self._before)  # the cursor has moved: take the context from the field
             return session.press(character)
         return Update(commit=session.reset().commit, handled=False)
 

@@ -18,6 +18,8 @@ from therapist.hosts.worker.requests import Requests
 if TYPE_CHECKING:
     from therapist import Therapist
 
+LAST_CHOICES = 20.0  # seconds that closing waits for them to be stored
+
 
 @dataclass
 class Advice:
@@ -50,8 +52,7 @@ class Adviser:
         self._questions: deque[Advice] = deque()
         self._choices: deque[tuple[str, str]] = deque()
         self._closed = False
-        self._thread = Thread(target=self._serve, daemon=True)
-        self._thread.start()
+        Thread(target=self._serve, daemon=True).start()
 
     def ask(self, word: str, before: str) -> Advice:
         advice = Advice(word, before)
@@ -74,8 +75,8 @@ class Adviser:
         """Store the last choices, and stop."""
         with self._work:
             self._closed = True
-            self._work.notify()
-        self._thread.join(timeout=5)
+            self._work.notify_all()
+            self._work.wait_for(lambda: not self._choices, LAST_CHOICES)
         if isinstance(self._checker, Worker):
             self._checker.close()
 
@@ -86,9 +87,12 @@ class Adviser:
                 self._work.wait_for(lambda: self._choices or self._questions or self._closed)
                 if self._closed and not self._choices:
                     return
-                job = (self._choices or self._questions).popleft()
+                job = self._choices[0] if self._choices else self._questions.popleft()
             if isinstance(job, tuple):
                 call("remember", *job)
+                with self._work:
+                    self._choices.popleft()
+                    self._work.notify_all()
                 continue
             if answer := call("advise", job.word, job.before):
                 job.kind, job.confident = answer["kind"], answer["confident"]

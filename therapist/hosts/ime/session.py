@@ -8,7 +8,7 @@ once, and the session only follows them.
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Self
 
-from therapist_plugins.korean.composition import Layout, Word, load_layout
+from therapist_plugins.korean.composition import HANGUL, Layout, Word, load_layout
 
 from therapist import Candidate, Settings
 from therapist.hosts.ime.adviser import Advice, Adviser
@@ -206,7 +206,7 @@ class Session:
     def _correct(self, text: str, chosen: bool = False, ending: str = "") -> Update:
         erase = 0 if self.korean else len(self.word)
         self._correction = Correction(text, self._word, self.korean, chosen, ending)
-        self.korean = not text.isascii()  # after a word in the wrong mode, go on in the right one
+        self.korean = bool(HANGUL.word.search(text))  # after a word in the wrong mode, go on in the right one
         self._word = self._new_word()
         self._ask()
         return Update(erase)

@@ -43,12 +43,12 @@ class Requests:
         return _rewritten(word, findings) if findings else None
 
     def proofread(self, text: str) -> list[dict[str, Any]]:
-        """The findings that `misspelled`, which sees one word at a time, cannot give."""
+        """The findings. Those marked "alone" are also given by `misspelled`, which sees one word at a time."""
         return [
             {name: getattr(found, name) for name in ("start", "end", "kind", "message")}
             | {"candidates": [candidate.text for candidate in found.candidates]}
+            | {"alone": found.kind == "spelling" and " " not in found.text and self.misspelled(found.text) is not None}
             for found in self._therapist.check(text)
-            if found.kind != "spelling" or " " in found.text or self.misspelled(found.text) is None
         ]
 
     def remember(self, typed: str, chosen: str) -> None:

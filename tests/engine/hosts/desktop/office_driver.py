@@ -2,10 +2,12 @@
 
 import json
 import sys
+from pathlib import Path
 
 import uno
 from com.sun.star.connection import NoConnectException
 from com.sun.star.lang import Locale
+from com.sun.star.linguistic2.DictionaryType import POSITIVE
 
 LANGUAGE_NUMBERS = {"ko-KR": 0x412, "en-US": 0x409, "zh-CN": 0x804}
 office = None
@@ -38,17 +40,23 @@ def proofreaders(locale):
     return manager.getConfiguredServices("com.sun.star.linguistic2.Proofreader", Locale(*locale.split("-"), ""))
 
 
-def proofread(text, start, end):
-    result = service("org.therapist.Proofreader").doProofreading("1", text, Locale("ko", "KR", ""), start, end, ())
+def proofread(text, start, end, locale="ko-KR"):
+    language = Locale(*locale.split("-"), "")
+    result = service("org.therapist.Proofreader").doProofreading("1", text, language, start, end, ())
     return [[error.nErrorStart, error.nErrorLength, error.aSuggestions[0]] for error in result.aErrors]
 
 
 def add(word, ignore):
-    """As the menu's "Ignore All" and "Add to Dictionary" do."""
+    """As the menu's "Ignore All" and "Add to Dictionary" do in a new profile."""
     dictionaries = service("com.sun.star.linguistic2.DictionaryList")
     if ignore:
         return next(each for each in dictionaries.getDictionaries() if not each.hasLocation()).add(word, False, "")
-    return dictionaries.getDictionaryByName("standard.dic").add(word, False, "")
+    standard = dictionaries.createDictionary(
+        "standard.dic", Locale(), POSITIVE, (Path.home() / "standard.dic").as_uri()
+    )
+    dictionaries.addDictionary(standard)
+    standard.setActive(True)
+    return standard.add(word, False, "")
 
 
 for line in sys.stdin:

@@ -38,7 +38,7 @@ def running(desktop):
     desktop.run(*THERAPIST, "ibus", "install")
     name, value = (desktop.home / ".config/environment.d/therapist.conf").read_text().strip().split("=")
     desktop.environment[name] = value.strip('"')
-    desktop.start("ibus-daemon", "--panel=disable", "--config=disable", "--emoji-extension=disable")
+    desktop.start("ibus-daemon", "--panel=disable", "--config=disable", "--emoji-extension=disable", "--timeout=120000")
     desktop.until(lambda: "therapist" in desktop.run("ibus", "list-engine", check=False))
     form = Form(desktop)
     form.ask("look")

@@ -34,8 +34,9 @@ def test_spelling(office):
 
 
 def test_hangul_that_is_marked_as_chinese(office):
-    assert "역할" in office("spell", "역활", "zh-CN")
-    assert office("spell", "中文", "zh-CN") is None
+    assert office("spell", "맡", "zh-CN") is None  # as Writer would ask about 맡은
+    assert office("proofread", "맡은 역활을 中文", 0, 9, "zh-CN") == [[3, 3, "역할을"]]
+    assert office("proofread", "맡은 역활을 中文", 0, 9, "ko-KR") == []
 
 
 def test_the_proofreader_counts_in_utf16_and_keeps_to_its_sentence(office):

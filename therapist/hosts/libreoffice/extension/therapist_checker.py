@@ -1,5 +1,7 @@
 """The spell checker and the proofreader. This file runs in LibreOffice's Python, and asks a child process."""
 
+# mypy: allow-subclassing-any
+
 from __future__ import annotations
 
 import os
@@ -16,6 +18,7 @@ from com.sun.star.linguistic2 import (
     LinguServiceEvent,
     ProofreadingResult,
     SingleProofreadingError,
+    XDictionaryEventListener,
     XDictionaryListEventListener,
     XLinguServiceEventBroadcaster,
     XProofreader,
@@ -29,8 +32,6 @@ from com.sun.star.text.TextMarkupType import PROOFREADING
 from therapist_client import Worker
 from therapist_command import COMMAND
 
-# As in Linguistic.xcu. Outside Korea, LibreOffice marks all Asian text as Chinese until told otherwise.
-LOCALES = ("ko-KR", "en-US", "en-GB", "en-AU", "en-CA", "en-NZ", "en-ZA", "zh-CN")
 LONGEST_PARAGRAPH = 100_000  # characters that are proofread
 
 services: list[Service] = []
@@ -57,7 +58,7 @@ def guarded(call: Callable[..., Any]) -> Callable[..., Any]:
 def worker() -> Worker:
     environment = {name: value for name, value in os.environ.items() if name != "LD_LIBRARY_PATH"}
     dictionaries = uno.getComponentContext().ServiceManager.createInstance("com.sun.star.linguistic2.DictionaryList")
-    dictionaries.addDictionaryListEventListener(AddedWords(), True)
+    AddedWords(dictionaries)
     return Worker(COMMAND, environment, on_ready=check_again)
 
 
@@ -81,6 +82,7 @@ def utf16(text: str) -> int:
 class Service(unohelper.Base, XServiceInfo, XServiceDisplayName, XLinguServiceEventBroadcaster):
     KIND: str
     AGAIN: int
+    LOCALES: tuple[str, ...] = ("ko-KR", "en-US", "en-GB", "en-AU", "en-CA", "en-NZ", "en-ZA")
 
     def __init__(self, *_: Any) -> None:
         self.listeners: list[Any] = []
@@ -99,10 +101,10 @@ class Service(unohelper.Base, XServiceInfo, XServiceDisplayName, XLinguServiceEv
         return "Therapist"
 
     def getLocales(self) -> tuple[Any, ...]:
-        return tuple(Locale(*name.split("-"), "") for name in LOCALES)
+        return tuple(Locale(*name.split("-"), "") for name in self.LOCALES)
 
     def hasLocale(self, locale: Any) -> bool:
-        return f"{locale.Language}-{locale.Country}" in LOCALES
+        return f"{locale.Language}-{locale.Country}" in self.LOCALES
 
     def addLinguServiceEventListener(self, listener: Any) -> bool:
         self.listeners.append(listener)
@@ -146,6 +148,9 @@ class Alternatives(unohelper.Base, XSpellAlternatives):
 
 class Proofreader(Service, XProofreader):
     KIND, AGAIN = "Proofreader", PROOFREAD_AGAIN
+    # As in Linguistic.xcu. Documents from outside Korea often mark Hangul as Chinese, which Writer gives to a spell
+    # checker one syllable at a time. There the proofreader reports the unknown words too.
+    LOCALES = (*Service.LOCALES, "zh-CN")
 
     def __init__(self, *_: Any) -> None:
         super().__init__()
@@ -161,7 +166,7 @@ class Proofreader(Service, XProofreader):
         result.aDocumentIdentifier, result.aText, result.aLocale, result.xProofreader = document, text, locale, self
         result.nStartOfSentencePosition = start
         result.nBehindEndOfSentencePosition = result.nStartOfNextSentencePosition = end
-        result.aErrors = self._errors(text, start, end) or ()
+        result.aErrors = self._errors(text, start, end, locale.Language == "zh") or ()
         return result
 
     def ignoreRule(self, rule: str, _locale: Any) -> None:
@@ -171,7 +176,7 @@ class Proofreader(Service, XProofreader):
         self._ignored.clear()
 
     @guarded
-    def _errors(self, text: str, start: int, end: int) -> tuple[Any, ...]:
+    def _errors(self, text: str, start: int, end: int, as_chinese: bool) -> tuple[Any, ...]:
         # LibreOffice asks for a paragraph's sentences in turn; one check serves them all.
         paragraph, findings = self._latest
         if start == 0 or paragraph != text or findings is None:
@@ -180,6 +185,8 @@ class Proofreader(Service, XProofreader):
         errors = []
         for found in findings or ():
             typed, error = text[found["start"] : found["end"]], SingleProofreadingError()
+            if found["alone"] and (typed.isascii() or not as_chinese):
+                continue
             error.nErrorStart, error.nErrorLength = utf16(text[: found["start"]]), utf16(typed)
             error.nErrorType, error.aRuleIdentifier = PROOFREADING, f"{found['kind']}:{typed}"
             error.aShortComment = error.aFullComment = found["message"]
@@ -189,15 +196,28 @@ class Proofreader(Service, XProofreader):
         return tuple(errors)
 
 
-class AddedWords(unohelper.Base, XDictionaryListEventListener):
-    """Passes "Add to Dictionary" on to the personal dictionary. "Ignore All" uses a list that has no file."""
+class AddedWords(unohelper.Base, XDictionaryEventListener, XDictionaryListEventListener):
+    """Passes "Add to Dictionary" on to the personal dictionary."""
+
+    def __init__(self, dictionaries: Any) -> None:
+        self._dictionaries = dictionaries
+        self._watched: set[str] = set()
+        dictionaries.addDictionaryListEventListener(self, False)
+        self.processDictionaryListEvent(None)
 
     @guarded
-    def processDictionaryListEvent(self, events: Any) -> None:
-        for event in events.aDictionaryEvents:
-            if event.nEvent & ADD_ENTRY and event.Source.hasLocation() and not event.xDictionaryEntry.isNegative():
-                word = event.xDictionaryEntry.getDictionaryWord()
-                Thread(target=guarded(worker().call), args=("add", word), daemon=True).start()  # it may have to wait
+    def processDictionaryListEvent(self, _event: Any) -> None:
+        """The list does not say which word was added, and standard.dic joins it only when first needed."""
+        for dictionary in self._dictionaries.getDictionaries():
+            if dictionary.hasLocation() and dictionary.getName() not in self._watched:  # "Ignore All" has no file
+                self._watched.add(dictionary.getName())
+                dictionary.addDictionaryEventListener(self)
+
+    @guarded
+    def processDictionaryEvent(self, event: Any) -> None:
+        if event.nEvent & ADD_ENTRY and not event.xDictionaryEntry.isNegative():
+            word = event.xDictionaryEntry.getDictionaryWord()
+            Thread(target=guarded(worker().call), args=("add", word), daemon=True).start()  # it may have to wait
 
     def disposing(self, _event: Any) -> None:
         """The child ends by itself when LibreOffice's end of the pipe closes."""
