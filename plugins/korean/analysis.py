@@ -50,7 +50,7 @@ def _load() -> Any:
     from kiwipiepy import Kiwi
 
     with warnings.catch_warnings():
-        # It warns that 0 no longer means a thread for each core. No threads is what we want: they do not survive a fork.
+        # It warns that 0 now means no threads. That is what we want: threads do not survive a fork.
         warnings.simplefilter("ignore", DeprecationWarning)
         analyser = Kiwi(num_workers=0, load_multi_dict=False, load_typo_dict=False)
     analyser.analyze("")
