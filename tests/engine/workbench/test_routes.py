@@ -1,7 +1,12 @@
 import io
 import json
 import random
+import re
+import signal
+import subprocess
+import sys
 from http.client import HTTPConnection
+from types import SimpleNamespace
 
 import openpyxl
 import pytest
@@ -185,3 +190,17 @@ def test_any_edit_is_tried_or_refused_with_a_reason(page, name):
         for route in ("draft", "faults", "candidates", "confusions"):
             response = page.send(route, json.dumps(edited))
             assert response.status in (200, 422), (route, cells, response.body)
+
+
+def test_the_command_prints_a_working_address_and_ends_quietly(pack):
+    # A job in a shell's background inherits an ignored SIGINT.
+    code = "import signal; signal.signal(2, signal.default_int_handler); from therapist.cli import main; exit(main())"
+    command = [sys.executable, "-c", code, "workbench", "--no-browser", "--pack", pack]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            port, key = re.search(r"http://127.0.0.1:(\d+)/#(\S+)", process.stdout.readline()).groups()
+            page = Page(SimpleNamespace(server_address=("127.0.0.1", int(port)), key=key))
+            assert page.first("cut")["text"] == "cat"
+        finally:
+            process.send_signal(signal.SIGINT)
+        assert (process.stderr.read(), process.wait()) == ("", 130)

@@ -36,7 +36,7 @@ function slip({ typed, intended, therapy, cause, cost, note, place }) {
 function score({ text, parts }, open) {
   const entries = Object.entries(parts).sort((one, other) => Math.abs(other[1]) - Math.abs(one[1]));
   const largest = Math.abs(entries[0]?.[1]) || 1;
-  const bars = entries.map(([name, value]) => {
+  const bars = entries.filter(([, value]) => Math.abs(value) >= 0.05).map(([name, value]) => {
     const bar = el("i", { class: value < 0 ? "against" : "for", style: { width: `${(50 * Math.abs(value)) / largest}%` } });
     return el("div", { class: "part" }, el("span", {}, term(name)), el("div", {}, bar), el("span", {}, signed(value)));
   });
