@@ -16,7 +16,6 @@ import math
 import random
 import re
 from collections.abc import Iterator, Sequence
-from functools import cache
 from pathlib import Path
 from statistics import mean
 
@@ -44,12 +43,11 @@ def one_error(units: str, keys: str) -> Iterator[str]:
 
 
 def candidates(token: str, language: Language) -> list[str]:
-    """In lower case. Rare words of one or two letters are left out, or every token would split."""
-    script, lexicon = language.script, language.lexicon
+    """Listed words in lower case; no rare ones of one or two letters, or every token would split."""
+    script, lexicon, listed = language.script, language.lexicon, language.shared("listed words", language.frequencies)
 
-    @cache
     def is_word(word: str) -> bool:
-        if not (script.word.fullmatch(word) and lexicon.spellings(word)):
+        if not (word in listed and lexicon.spellings(word)):
             return False
         return len(script.units(word)) > 2 or language.word_cost(word) <= language.tuning["fragment"]
 
@@ -84,7 +82,7 @@ def main() -> None:
     for error in errors:
         # The noise is in one token of a sentence at a time; the punctuation after it is context.
         good, wrong = (each.rstrip(",.!?") for each in (text[error.start : error.end], error.wrong))
-        if not wrong or all(map(language.known, wrong.split())) or len(wrong) > 20:
+        if not wrong or all(map(language.known, wrong.split())) or not re.fullmatch(r"[\w' ]+", good):
             continue
         rivals = candidates(wrong, language)
         if len(rivals) < 2 or good.lower() not in rivals:

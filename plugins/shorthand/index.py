@@ -13,7 +13,7 @@ from .classes import abbreviates
 
 # Other keys have two characters, like the pairs: a place with its letter, and the number of consonants.
 PLACES, CONSONANTS = "12345", "#"
-FIRST, SECOND = PLACES[:2]
+FIRST, SECOND = PLACES[0], PLACES[1]
 
 
 def build_index(costs: Mapping[str, float], vowels: str) -> dict[str, bytes]:

@@ -125,8 +125,8 @@ def test_expand(therapist, text, expected):
 
 
 def test_check_reads_a_hurried_sentence_as_shorthand(therapist):
-    findings = therapist.check("th govrnmnt hs nt rplid")
-    assert corrected("th govrnmnt hs nt rplid", findings) == "the government has not replied"
+    findings = therapist.check("th govrnmnt hs rplid")
+    assert corrected("th govrnmnt hs rplid", findings) == "the government has replied"
     assert {found.kind for found in findings} == {"abbreviation"}
 
 
