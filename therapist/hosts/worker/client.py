@@ -35,6 +35,7 @@ class Worker:
         self._patience = patience
         self._lock = Lock()
         self._closed = False
+        self._fatal: set[int] = set()
         self._child = self._start()
 
     def call(self, method: str, *arguments: str, wait: bool = True) -> Any:
@@ -48,12 +49,17 @@ class Worker:
                 raise WorkerError("the checker is still loading")
             if child.ended:
                 raise WorkerError(child.failure or "the checker has stopped")
-            child.requests.put(json.dumps([method, *arguments]).encode() + b"\n")
+            request = json.dumps([method, *arguments]).encode() + b"\n"
+            child.requests.put(request)
             try:
                 answer = child.answers.get(timeout=self._patience)
             except Empty:
                 child.end()
-                raise WorkerError("the checker gave no answer") from None
+                answer = {"error": "the checker gave no answer"}
+            # A host that caches answers asks again only after `on_ready`, so replace the child now: once for a request.
+            if child.ended and not self._closed and hash(request) not in self._fatal:
+                self._fatal.add(hash(request))
+                self._child = self._start()
         if "error" in answer:
             raise WorkerError(answer["error"])
         return answer["result"]

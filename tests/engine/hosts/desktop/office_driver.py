@@ -2,7 +2,6 @@
 
 import json
 import sys
-from pathlib import Path
 
 import uno
 from com.sun.star.connection import NoConnectException
@@ -51,9 +50,8 @@ def add(word, ignore):
     dictionaries = service("com.sun.star.linguistic2.DictionaryList")
     if ignore:
         return next(each for each in dictionaries.getDictionaries() if not each.hasLocation()).add(word, False, "")
-    standard = dictionaries.createDictionary(
-        "standard.dic", Locale(), POSITIVE, (Path.home() / "standard.dic").as_uri()
-    )
+    folder = service("com.sun.star.util.PathSettings").Dictionary_writable
+    standard = dictionaries.createDictionary("standard.dic", Locale(), POSITIVE, f"{folder}/standard.dic")
     dictionaries.addDictionary(standard)
     standard.setActive(True)
     return standard.add(word, False, "")
