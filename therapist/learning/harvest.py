@@ -21,6 +21,7 @@ from therapist.lattice.graph import Lattice
 from therapist.lattice.reader import Reader
 from therapist.lattice.tokens import stretches
 from therapist.tables.faults import TableFaults
+from therapist.tables.names import keyword
 from therapist.tables.saving import write_table
 from therapist.tables.table import read_table
 
@@ -100,7 +101,7 @@ def read_list(path: Path) -> dict[str, list[str]]:
             if len(row["word"].split()) != 1:
                 raise row.error("word", "must be one word, or else write no under add")
             # The forms of a typo are wrong, even if the reviewer has mended the word.
-            forms = row["forms"].split() if row["kind"] == WORD else []
+            forms = row["forms"].split() if keyword(row["kind"]) == WORD else []
             accepted.setdefault(row["word"], []).extend(forms)
     return accepted
 

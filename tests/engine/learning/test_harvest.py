@@ -88,3 +88,8 @@ def test_review_in_the_terminal(corpus, home, monkeypatch):
 def test_jobs_change_nothing(corpus, capsys):
     outputs = [(main(["harvest", corpus, "--jobs", jobs, *LIGHT]), capsys.readouterr().out) for jobs in "12"]
     assert outputs[0] == outputs[1] and "kubelet\tword\t3" in outputs[0][1]
+
+
+def test_a_spreadsheet_may_capitalise_cells(tmp_path):
+    (path := tmp_path / "new.csv").write_text("Add;Word;Kind;Forms\nYes;kubelet;Word;kubelets\n")
+    assert read_list(path) == {"kubelet": ["kubelets"]}
