@@ -13,7 +13,7 @@ from therapist_plugins.korean.composition import HANGUL, load_layout
 from therapist import Settings
 from therapist.hosts.ime import Session
 
-KEYSTROKES = 2000
+KEYSTROKES = 500
 INTERVAL = 0.005  # seconds between keys while the checker loads
 
 

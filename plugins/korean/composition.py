@@ -107,6 +107,6 @@ class Word:
 
     def _close(self, keys: int) -> None:
         if keys:
-            first, *others = self._layout.text(self._open[:keys])  # half a three-set syllable shows as two jamo
+            first, *others = list(self._layout.text(self._open[:keys]))  # half a three-set syllable is two jamo
             self._closed += [(first, self._open[:keys]), *((other, "") for other in others)]
             self._open = self._open[keys:]

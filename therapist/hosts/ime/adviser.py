@@ -6,7 +6,6 @@ import sys
 from collections import deque
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
-from functools import partial
 from threading import Condition, Event, Thread
 from typing import TYPE_CHECKING
 
@@ -81,7 +80,7 @@ class Adviser:
             self._checker.close()
 
     def _serve(self) -> None:
-        call = partial(Guard(self._report).call, self._checker.call)
+        guard = Guard(self._report)
         while True:
             with self._work:
                 self._work.wait_for(lambda: self._choices or self._questions or self._closed)
@@ -89,12 +88,12 @@ class Adviser:
                     return
                 job = self._choices[0] if self._choices else self._questions.popleft()
             if isinstance(job, tuple):
-                call("remember", *job)
+                guard.call(self._checker.call, "remember", *job)
                 with self._work:
                     self._choices.popleft()
                     self._work.notify_all()
                 continue
-            if answer := call("advise", job.word, job.before):
+            if answer := guard.call(self._checker.call, "advise", job.word, job.before):
                 job.kind, job.confident = answer["kind"], answer["confident"]
                 for fields in answer["candidates"]:
                     job.candidates.append(Candidate(**fields | {"edits": tuple(Edit(**e) for e in fields["edits"])}))

@@ -70,7 +70,8 @@ class Session:
 
     @property
     def word(self) -> str:
-        return self._word.text
+        word: str = self._word.text
+        return word
 
     @property
     def preedit(self) -> str:

@@ -31,7 +31,7 @@ def build(path: Path) -> None:
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
         for name in FILES:
-            text = (SOURCES / name).read_text("utf-8")
+            text = (SOURCES / Path(name).name).read_text("utf-8")
             archive.writestr(name, text.replace("@VERSION@", version("spelling-therapist")))
         archive.writestr("pythonpath/therapist_client.py", Path(client.__file__).read_bytes())
         archive.writestr("pythonpath/therapist_command.py", f"COMMAND = {json.dumps(command, ensure_ascii=False)}\n")

@@ -10,6 +10,7 @@ import subprocess
 import time
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from queue import Empty, SimpleQueue
 from threading import Event, Lock, Thread
 from typing import Any
@@ -31,7 +32,7 @@ class Worker:
         on_ready: Callable[[], None] = lambda: None,
         patience: float = PATIENCE,
     ) -> None:
-        self._start = lambda: _Child(command, environment, on_ready)
+        self._start = partial(_Child, command, environment, on_ready)
         self._patience = patience
         self._lock = Lock()
         self._closed = False
