@@ -38,8 +38,8 @@ FEWEST = 3  # uses of a longer window that is kept
 FOREGONE = 32  # where two syllables are spaced or joined this much oftener, only exceptions are kept
 MADE = "planted"
 # What a gap counts for, by the kind of its text.
-COUNTS = {"spacing": 1, "fixed": 1, "typos": 1, "clean": 1, "clean_technical": 1, MADE: 0.5}
-FREEDOM = 0.3  # the inverse strength of the penalty on weights
+COUNTS = {"spacing": 1.5, "fixed": 1, "typos": 1, "clean": 1, "clean_technical": 1, MADE: 0.3}
+FREEDOM = 0.5  # the inverse strength of the penalty on weights
 LEAST_WEIGHT = 0.02
 SIEVE = -4.0
 FOLDS = 3

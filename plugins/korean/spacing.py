@@ -85,8 +85,11 @@ class Spacing:
 
     def _propose(self, lattice: Lattice, changes: list[Change]) -> None:
         """The likely changes together and, as rivals, the same with one doubtful gap the other way."""
-        likely = [change for change in changes if change.odds > 0]
-        if not likely:
+        if sum(change.odds > 0 for change in changes) > 1:
+            # Each gap was judged alone, but one fault in a word makes another likelier (할수있다).
+            changes = [c._replace(odds=c.odds + self._tuning["company"]) if c.odds > 0 else c for c in changes]
+        changes = [c._replace(odds=min(c.odds, self._tuning["advice"])) if c.rule.advice else c for c in changes]
+        if not (likely := [change for change in changes if change.odds > 0]):
             return
         start, end = changes[0].gap.first, max(change.gap.last for change in changes)
         if latin := LATIN_WORD.search(lattice.text, max(0, start - 40), start):

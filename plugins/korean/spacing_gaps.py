@@ -20,6 +20,7 @@ GAP = re.compile(r"(?<=[가-힣A-Za-z0-9)\]]) ?(?=[가-힣])")
 WORD = re.compile("[가-힣]+")
 WINDOWS = ((1, 1), (2, 1), (1, 2), (2, 2))  # characters before and after a gap, whose spacing is counted
 REACH = 12  # characters on each side that a second look reads, so that the time stays linear
+SURELY_SPACED = 8  # syllables spaced this much oftener are not looked up as one word: a failing look-up is slow
 NOTHING = Morpheme("", "", 0, 0, 0.0)
 
 
@@ -69,7 +70,8 @@ class Sentence:
         text, spaced = self.text, end > start
         if rule.spacing == (SPLIT if spaced else JOIN):
             if spaced:
-                odd = self._known(text[first:start] + text[end:last]) or self._usual(start, end) < 1
+                usual = self._usual(start, end)
+                odd = usual < 1 or usual < SURELY_SPACED and self._known(text[first:start] + text[end:last])
             else:
                 # A lone syllable that Kiwi took for a part of a word may be one (안되다, 할일); others are too many.
                 odd = (start - first <= 2 or not self._known(text[first:last])) and self._usual(start, end) > 1

@@ -21,6 +21,7 @@ class Rule:
     spacing: str
     where: str
     note: str
+    advice: bool = False  # the other spacing may be permitted, so `fix` leaves it to the writer
     left: frozenset[tuple[str, ...]] = frozenset()
     right: frozenset[str] = frozenset()
 
@@ -50,7 +51,8 @@ class Rules:
     def reason(self, spaced: bool, respaced: Rule, typed: Rule) -> Rule | None:
         """The rule that asks for a gap to change, given its rules after and before; None if the spacing is free."""
         wanted = JOIN if spaced else SPLIT
-        rules = (respaced, typed, *reversed(self._rules))  # the table begins with its most general rows
+        named = (typed, respaced) if respaced is self.inside else (respaced, typed)  # the more telling first
+        rules = (*named, *reversed(self._rules))  # the table begins with its most general rows
         return None if respaced.spacing == EITHER else next((rule for rule in rules if rule.spacing == wanted), None)
 
     def _fitting(self, left: str, right: str) -> list[tuple[Rule, tuple[str, ...]]]:
@@ -65,4 +67,4 @@ def _rule(row: Row, locale: str) -> Rule:
     if row["left"] == row["right"] == INSIDE:
         return Rule(row["name"], row["spacing"], row.where, row.note(locale))
     left, right = patterns(row, "left", LONGEST_RUN), single_patterns(row, "right")
-    return Rule(row["name"], row["spacing"], row.where, row.note(locale), left, right)
+    return Rule(row["name"], row["spacing"], row.where, row.note(locale), row.yes("advice"), left, right)
