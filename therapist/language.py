@@ -96,7 +96,11 @@ class Language:
         costs = [self.guarded(model.name, model.costs, before, readings, after) for model in self.models]
         if all(cost is None or isinstance(model, UserModel) for model, cost in zip(self.models, costs, strict=True)):
             costs.append([self.word_cost(reading) for reading in readings])
-        return [sum(each) for each in zip(*filter(None, costs), strict=True)]
+        sums = [sum(each) for each in zip(*filter(None, costs), strict=True)]
+        if not (self.settings.model and self.models):
+            return sums
+        share = self.tuning["trained_share"]  # two models that read the same neighbours would count them twice
+        return [share * cost + (1 - share) * self.word_cost(each) for cost, each in zip(sums, readings, strict=True)]
 
     def shared(self, key: str, make: Callable[[], T]) -> T:
         """An object that is made once for this language, on first use."""

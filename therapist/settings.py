@@ -31,7 +31,7 @@ class Settings:
     model: tuple[Path, ...] = ()  # context models from `therapist train`
     recoveries: tuple[str, ...] = ()  # their order; "a+b" runs two without pruning between them
     filters: tuple[str, ...] = ()  # grammar filters to switch on
-    error_rate: float | None = None  # the share of words expected to be real-word errors
+    error_rate: float | None = None  # the share of words expected to be real-word errors; used with `model`
 
 
 def updated(settings: Settings, values: Mapping[str, Any]) -> Settings:

@@ -4,7 +4,6 @@ A word's rivals come from the confusion table and, if it fits its place badly, f
 sift them cheaply, and only a promising one is ranked.
 """
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -32,8 +31,6 @@ class RealWords:
         self._language = language
         self._tuning = language.tuning
         self._slips = lru_cache(REMEMBERED)(self._slip_rivals)
-        rate = language.settings.error_rate or self._tuning["error_rate"]
-        self._shift = math.log(rate / self._tuning["error_rate"])
 
     def recover(self, lattice: Lattice) -> None:
         language, tuning, ranker = self._language, self._tuning, self._language.ranker
@@ -47,7 +44,7 @@ class RealWords:
             return
         spans = [(word.start, word.end) for word in words]
         each = (language.guarded(model.name, model.misfits, lattice.text, spans) for model in language.models)
-        misfits = [sum(misfit) + self._shift for misfit in zip(*filter(None, each), strict=True)]
+        misfits = [sum(misfit) for misfit in zip(*filter(None, each), strict=True)]
         confusions = confusions_of(language)
         for at, (word, misfit) in enumerate(zip(words, misfits, strict=False)):
             if not word.known or word.role or at in hurried:
@@ -94,21 +91,21 @@ class RealWords:
         language, tuning = self._language, self._tuning
         if language.vocabularies.personal(word) or len(word) > 1 and word.isupper():
             return []
-        ceiling = language.word_cost(word) + tuning["rival_margin"] + self._shift
-        slips = tuning["rival_limit"] + max(self._shift, 0)
+        ceiling = language.word_cost(word) + tuning["rival_margin"]
+        slips = tuning["rival_limit"]
         found = language.search(word, tuning["rivals"], ceiling=ceiling, slips=slips, common=True)
         return dictionary_words(language, word, found)
 
     def _sift(self, lattice: Lattice, start: int, end: int, rivals: Sequence[Proposal]) -> None:
         text = lattice.text
         own, *costs = self._language.context_costs(text[:start], [text[start:end], *(r.text for r in rivals)], text[end:])
-        floor = self._tuning["rival_gain"] - self._shift
+        floor = self._tuning["rival_gain"]
         if kept := [r for r, cost in zip(rivals, costs, strict=True) if own - cost - r.slip > floor or "cues" in r.signals]:
             self._offer(lattice, self._language.ranker.neighbours.resolved(lattice.query(start, end, known=True)), kept)
 
     def _offer(self, lattice: Lattice, query: Query, rivals: Sequence[Proposal], joins: Sequence[Choice] = ()) -> None:
         ranker, tuning = self._language.ranker, self._tuning
-        choices = ranker.decide(query, [*ranker.score(query, rivals, tuning["check_shortlist"]), *joins], self._shift)
+        choices = ranker.decide(query, [*ranker.score(query, rivals, tuning["check_shortlist"]), *joins])
         lattice.offer([_as_real_word(choice) for choice in choices], tuning["known_threshold"])
 
 

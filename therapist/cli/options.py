@@ -29,7 +29,7 @@ HELP = {
     "model": ("FILE", "a context model from 'therapist train'"),
     "recoveries": ("NAME", "the recoveries to run, in order; a+b runs two without pruning between them"),
     "filters": ("NAME", "a grammar filter to switch on"),
-    "error_rate": ("SHARE", "the share of words expected to be real-word errors"),
+    "error_rate": ("SHARE", "the share of words expected to be real-word errors; used with --model"),
 }
 
 

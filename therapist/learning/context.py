@@ -1,27 +1,34 @@
 """Counts a user's raw text for a context model: words, ordered runs of two and three, and unordered pairs.
 
 A model is a file of counts (see ranking/counts.py). Its keys are a word, a run joined by spaces, or two words near each
-other, sorted and joined by "+". START stands before a sentence's first word.
+other, sorted and joined by "+". In a run, STOP stands between sentences and PAUSE for a comma or the like.
 """
 
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from itertools import islice, takewhile
 
-START = "^"
+STOP, PAUSE = ".", ","
 REACH = 3  # words on each side that are a word's unordered context
 MOST_KEYS = 4_000_000  # past this the rarest are dropped, so that memory is bounded on any corpus
 LONGEST_WORD = 64
 WORD = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)*")
-SENTENCE_END = re.compile(r"[.!?。]+[\"'”’)]*\s|\n")
+TOKEN = re.compile(rf"{WORD.pattern}|[.!?。\r\n][.!?。\s]*|[,;:—]")
 
 
-def sentences(text: str) -> Iterator[list[str]]:
-    """The words of each sentence, in lower case; an empty list for one without words."""
-    text = unicodedata.normalize("NFC", text).lower().replace("’", "'")
-    for sentence in SENTENCE_END.split(text):
-        yield [word for word in WORD.findall(sentence) if len(word) <= LONGEST_WORD]
+def tokens(text: str) -> list[str]:
+    """The words in lower case, with STOP and PAUSE."""
+    found = TOKEN.findall(unicodedata.normalize("NFC", text).lower().replace("’", "'"))
+    return [
+        token[:LONGEST_WORD] if token[0].isalnum() else PAUSE if token in ",;:—" else STOP for token in found
+    ]
+
+
+def near(run: Iterable[str]) -> list[str]:
+    """The first words of a run, as far as they are within reach and in one sentence."""
+    return list(islice((token for token in takewhile(STOP.__ne__, run) if token != PAUSE), REACH))
 
 
 def pair_key(one: str, other: str) -> str:
@@ -29,12 +36,12 @@ def pair_key(one: str, other: str) -> str:
 
 
 def count_context(text: str) -> Counter[str]:
-    counts: Counter[str] = Counter()
-    for words in filter(None, sentences(text)):
-        run = [START, *words]
-        counts.update(run)
-        counts.update(map(" ".join, zip(run, run[1:], strict=False)))
-        counts.update(map(" ".join, zip(run, run[1:], run[2:], strict=False)))
+    run = [STOP, *tokens(text)]
+    counts = Counter(run)
+    counts.update(map(" ".join, zip(run, run[1:], strict=False)))
+    counts.update(map(" ".join, zip(run, run[1:], run[2:], strict=False)))
+    for sentence in " ".join(token for token in run if token != PAUSE).split(STOP):
+        words = sentence.split()
         for gap in range(1, REACH + 1):
             counts.update(map(pair_key, words, words[gap:]))
     return counts

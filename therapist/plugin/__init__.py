@@ -4,6 +4,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from therapist.learning.corrupt import most_edits as most_edits
+    from therapist.search.searcher import Space as Space
+    from therapist.search.walk import Graph as Graph
     from therapist.language import Language as Language
     from therapist.lattice.graph import Edge as Edge
     from therapist.lattice.graph import Lattice as Lattice
@@ -43,6 +46,9 @@ if TYPE_CHECKING:
 
 # Add an export here and above.
 _EXPORTS = {
+    "most_edits": "therapist.learning.corrupt",
+    "Space": "therapist.search.searcher",
+    "Graph": "therapist.search.walk",
     "Language": "therapist.language",
     "Edge": "therapist.lattice.graph",
     "Lattice": "therapist.lattice.graph",

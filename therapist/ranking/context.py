@@ -11,7 +11,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from therapist.learning.context import REACH, START, WORD, pair_key, sentences
+from therapist.learning.context import STOP, WORD, near, pair_key, tokens
 from therapist.lexicon.automaton import Automaton
 from therapist.lexicon.cache import cached_automaton
 from therapist.plugin.parts import Vocabulary
@@ -21,9 +21,10 @@ if TYPE_CHECKING:
     from therapist.language import Language
 
 TOTAL = ""  # the key of the number of words
-KINDS = " *"  # after a run, the key of the number of different words that follow it
+ANY = "*"
+KINDS = "#"  # after a run: the number of different tokens that follow it
 DISCOUNT = 0.8
-WINDOW = 60  # characters, enough for REACH words
+WINDOW = 60  # characters, enough for the words within reach
 
 
 class CoOccurrences:
@@ -32,29 +33,29 @@ class CoOccurrences:
     def __init__(self, paths: Sequence[Path]) -> None:
         table = NumberTable("context", paths, lambda: _with_totals(paths))
         self.count = lru_cache(1 << 16)(lambda key: table.get(key) or 0.0)
+        self.fit = lru_cache(1 << 16)(self._fit)
         self.total = self.count(TOTAL) or 1.0
 
-    def chance(self, word: str, near: str) -> float:
-        """How often `word` is within reach of `near`, for each use of `near`."""
-        return self.count(pair_key(word, near)) / uses if (uses := self.count(near)) else 0.0
+    def chance(self, word: str, other: str) -> float:
+        """How often `word` is within reach of `other`, for each use of `other`."""
+        return self.count(pair_key(word, other)) / uses if (uses := self.count(other)) else 0.0
 
     def heuristic(self, typed: str, rival: str, context: Sequence[str]) -> float:
         """The number of context words that favour the rival, plus the product of their chances to break ties."""
-        chances = [chance for near in context if (chance := self.chance(rival, near)) > self.chance(typed, near)]
+        chances = [chance for word in context if (chance := self.chance(rival, word)) > self.chance(typed, word)]
         return len(chances) + math.prod(chances) if chances else 0.0
 
-    def fit(self, words: Sequence[str], at: int) -> float:
-        """The log of how much likelier the two words before make `words[at]`, by absolute discounting."""
-        uses = self.count(words[at])
-        if not uses:
+    def _fit(self, first: str, second: str, word: str) -> float:
+        """The log of how much likelier the two tokens before make a word, by Kneser-Ney smoothing."""
+        count = self.count
+        if not (uses := count(word)):
             return 0.0
-        chance = anywhere = uses / self.total
-        for start in (at - 1, at - 2):
-            history = " ".join(words[start:at]) if start >= 0 else ""
-            if history and (seen := self.count(history)) and (kinds := self.count(history + KINDS)):
-                together = self.count(f"{history} {words[at]}")
-                chance = (max(together - DISCOUNT, 0) + DISCOUNT * kinds * chance) / seen
-        return math.log(chance / anywhere)
+        chance = max(count(f"{ANY} {word}"), 1) / max(count(f"{ANY} {ANY}"), 1)
+        for history in (f"{ANY} {second}", f"{first} {second}"):
+            if seen := count(f"{history} {ANY}"):
+                together = max(count(f"{history} {word}") - DISCOUNT, 0)
+                chance = (together + DISCOUNT * max(count(f"{history} {KINDS}"), 1) * chance) / seen
+        return math.log(chance * self.total / uses)
 
 
 class UserModel:
@@ -66,23 +67,23 @@ class UserModel:
 
     def costs(self, before: str, readings: Sequence[str], after: str) -> list[float]:
         counts, tuning = self._counts, self._tuning
-        left = list(sentences(before[-WINDOW:]))[-1][-REACH:]
-        right = next(sentences(after[:WINDOW]))[:REACH]
-        history, typed = [START, *left][-2:], readings[0].lower()
+        left, right = [STOP, STOP, *tokens(before[-WINDOW:])], tokens(after[:WINDOW])
+        context, typed = near(reversed(left)) + near(right), readings[0].lower()
         costs = []
         for reading in readings:
-            own = [word for sentence in sentences(reading) for word in sentence]
-            words = [*history, *own, *right[:2]]
-            ordered = sum(counts.fit(words, at) for at in range(len(history), len(words)))
-            near = left + right
-            votes = counts.heuristic(typed, reading.lower(), near) - counts.heuristic(reading.lower(), typed, near)
+            run = [*left[-2:], *tokens(reading), *right[:2]]
+            ordered = sum(map(counts.fit, run, run[1:], run[2:]))
+            votes = counts.heuristic(typed, reading.lower(), context) - counts.heuristic(reading.lower(), typed, context)
             costs.append(-tuning["trained_order"] * ordered - tuning["trained_votes"] * votes)
         return costs
 
     def misfits(self, text: str, spans: Sequence[tuple[int, int]]) -> list[float]:
-        words = [START, *(text[start:end].lower().replace("’", "'") for start, end in spans)]
-        fits = [*(self._counts.fit(words, at) for at in range(1, len(words))), 0.0]
-        return [-self._tuning["trained_order"] * (fits[at] + fits[at + 1]) for at in range(len(spans))]
+        misfits = []
+        for start, end in spans:
+            left, right = [STOP, STOP, *tokens(text[max(start - WINDOW, 0) : start])], tokens(text[end : end + WINDOW])
+            run = [*left[-2:], *tokens(text[start:end]), *right[:1]]
+            misfits.append(-self._tuning["trained_order"] * sum(map(self._counts.fit, run, run[1:], run[2:])))
+        return misfits
 
 
 def field_vocabulary(language: "Language") -> Vocabulary:
@@ -100,15 +101,24 @@ def field_vocabulary(language: "Language") -> Vocabulary:
 
 
 def _summed(paths: Sequence[Path]) -> Counter[str]:
-    counts: Counter[str] = Counter()
+    counts = Counter[str]()
     for path in paths:
         counts.update(read_counts(path))
     return counts
 
 
 def _with_totals(paths: Sequence[Path]) -> Counter[str]:
-    counts = _summed(paths)
-    total = sum(count for key, count in counts.items() if WORD.fullmatch(key))
-    counts.update([key.rpartition(" ")[0] + KINDS for key in counts if " " in key])
-    counts[TOTAL] = total
+    """The counts, and the sums that smoothing needs. ANY first counts different runs; ANY last, their uses."""
+    counts, sums = _summed(paths), Counter[str]()
+    for key, count in counts.items():
+        match key.split(" "):
+            case [word] if "+" not in word:
+                sums[TOTAL] += count
+            case [_, word]:
+                sums.update((f"{ANY} {word}", f"{ANY} {ANY}"))
+            case [first, second, word]:
+                sums[f"{first} {second} {ANY}"] += count
+                sums[f"{ANY} {second} {KINDS}"] += not sums[f"{ANY} {second} {word}"]
+                sums.update((f"{first} {second} {KINDS}", f"{ANY} {second} {word}", f"{ANY} {second} {ANY}"))
+    counts.update(sums)
     return counts

@@ -26,6 +26,9 @@ class Space:
     cost: int
     spaces: bool = False
 
+    def holds(self, units: str) -> bool:
+        return self.graph.cost(units) < NEVER
+
 
 class Searcher:
     def __init__(self, rewrites: Sequence[Rewrite], script: Script, tuning: Mapping[str, Any], off: Collection[str] = ()) -> None:

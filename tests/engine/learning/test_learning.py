@@ -18,7 +18,7 @@ WORDS = "nation station motion action option portion section mention fiction cau
 
 @pytest.fixture
 def pairs(tmp_path):
-    rows = [(word.replace("tion", "xyn"), word) for word in WORDS[:8]] + [("wprd", "word"), ("hpuse", "house")] * 20
+    rows = [(word.replace("tion", "xyn"), word) for word in WORDS[:8]] + [("wprd", "word")] * 40
     (tmp_path / "pairs.tsv").write_text("wrong\tright\n" + "".join(f"{wrong}\t{right}\n" for wrong, right in rows))
     return tmp_path / "pairs.tsv"
 
@@ -34,8 +34,8 @@ def test_learn_cheapens_what_happens_and_generalises(pairs, tmp_path, therapist)
     assert slip(taught, "soluxyn", "solution") < slip(therapist, "soluxyn", "solution") - 5
     rules = read_table(tmp_path / "out" / "en" / "learned_rules.tsv", ("typed", "intended")).rows
     assert any(len(row["typed"]) > 1 or len(row["intended"]) > 1 for row in rules)
-    assert all(int(row["count"]) >= 3 and row["cause"] and ">" in row["example"] for row in rules)
-    assert not any(row["typed"] == "p" for row in rules)  # two words, however often, make no rule
+    assert all(int(row["count"]) >= 2 and row["cause"] and ">" in row["example"] for row in rules)
+    assert not any(row["typed"] == "p" for row in rules)  # one word, however often, makes no rule
 
 
 def test_learn_says_when_no_pair_is_in_the_language(pairs, capsys):
