@@ -64,7 +64,9 @@ def main(novel: Path, tune: bool) -> None:
             paper = as_in_the_paper(text, CoOccurrences([model]), similar, script)
             print(f"| {density:.0%} | The paper's | {scores(paper, truth)} |", flush=True)
             findings = Therapist("en", model=model, error_rate=density, memory=False).check(text)
-            ours = [(f.start, f.end, f.candidates[0].text if f.candidates else "") for f in findings if f.kind != "spelling"]
+            ours = [
+                (f.start, f.end, f.candidates[0].text if f.candidates else "") for f in findings if f.kind != "spelling"
+            ]
             print(f"| {density:.0%} | Therapist | {scores(ours, truth)} |", flush=True)
 
 

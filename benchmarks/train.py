@@ -137,7 +137,9 @@ def planted(pairs: Iterable[Pair], prose: list[str], language: Language) -> Iter
     for pair in pairs:
         if found := places.get(pair.right.lower()):
             word = rng.choice(found)
-            yield Pair(recase(pair.wrong.lower(), word[0]), word[0], word.string[: word.start()], word.string[word.end() :], "")
+            yield Pair(
+                recase(pair.wrong.lower(), word[0]), word[0], word.string[: word.start()], word.string[word.end() :], ""
+            )
 
 
 def real_word_errors(prose: list[str], language: Language) -> Iterator[Pair]:
@@ -160,7 +162,9 @@ def gather(evidence: Evidence, data: Data, fold: int, language: Language) -> Non
     clean = [line for line in data.clean + data.technical if fold_of(line) == fold]
     # Korean's corpus is in its counts, so it is no fair example of unseen prose.
     prose = clean if code == "ko" else [line for line in data.corpus() if fold_of(line) == fold]
-    bare = [pair for name in USES[code] for pair in data.pairs(name, [fold]) if code == "ko" or not pair.left + pair.after]
+    bare = [
+        pair for name in USES[code] for pair in data.pairs(name, [fold]) if code == "ko" or not pair.left + pair.after
+    ]
     bare = [pair for pair in bare if " " not in pair.wrong + pair.right]
     bare = random.Random(fold).sample(bare, min(len(bare), PROSE_LINES // FOLDS))
     evidence.add_errors(language, planted(bare, prose, language), PLANTED[code].ranking, PLANTED[code].detection)

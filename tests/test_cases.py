@@ -16,7 +16,7 @@ CASES = [
     ("ko", "밥을 먹을 떄 조용히 해라.", "밥을 먹을 때 조용히 해라."),
     ("ko", "누구에게나 이렇게까지 가르쳐주는 사람은 드물다.", None),
     ("ko", "ㅋㅋㅋㅋ 가격은 5,000원 & 배송은 무료 ※ 참고 😀", None),
-    ("ko", "어디 가요?\"\n\n설명이 필요하다.", None),
+    ("ko", '어디 가요?"\n\n설명이 필요하다.', None),
     ("en", "The inseertion and the sutstitution failed.", "The insertion and the substitution failed."),
     ("en", "Send it to my adress, please.", "Send it to my address, please."),
     ("en", "My FAMILLY came, too: 3 of them.", "My FAMILY came, too: 3 of them."),

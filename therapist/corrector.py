@@ -1,6 +1,6 @@
 """The `Therapist`: the public face of the engine.
 
-    text -> lattice/ -> search/ over lexicon/, with rewrites from tables/ -> ranking/ -> findings
+text -> lattice/ -> search/ over lexicon/, with rewrites from tables/ -> ranking/ -> findings
 """
 
 import unicodedata
@@ -12,6 +12,9 @@ from typing import Any
 
 from therapist.errors import SettingsError
 from therapist.files.decoding import read_text
+from therapist.framework.choices import check_choices, owner_of_dictionary
+from therapist.framework.parts import Query
+from therapist.framework.registry import Registry
 from therapist.language import Language
 from therapist.lattice.findings import finding, written_like
 from therapist.lattice.graph import Lattice
@@ -19,9 +22,6 @@ from therapist.lattice.reader import Reader
 from therapist.lattice.tokens import LINE, composed, faulty_part, stretches
 from therapist.lazy import lazy
 from therapist.lexicon.personal import PersonalDictionary
-from therapist.plugin.choices import check_choices, owner_of_dictionary
-from therapist.plugin.parts import Query
-from therapist.plugin.registry import Registry
 from therapist.ranking.memory import Memory
 from therapist.ranking.neighbours import CONTEXT
 from therapist.results import Candidate, Finding, corrected

@@ -7,12 +7,12 @@ from threading import RLock
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from therapist.errors import SettingsError, TableError
+from therapist.framework.choices import owner_of_tables
+from therapist.framework.pack import MANIFEST, Pack, Source
+from therapist.framework.parts import Filter, LanguageModel, Proposal, Proposer, Query, Recovery
 from therapist.lazy import lazy
 from therapist.lexicon.automaton import Automaton
 from therapist.lexicon.dictionary import Lexicon
-from therapist.plugin.choices import owner_of_tables
-from therapist.plugin.pack import MANIFEST, Pack, Source
-from therapist.plugin.parts import Filter, LanguageModel, Proposal, Proposer, Query, Recovery
 from therapist.ranking.context import UserModel
 from therapist.ranking.frequencies import Frequencies
 from therapist.ranking.ranker import Ranker

@@ -9,7 +9,16 @@ from typing import Any
 
 from therapist.errors import TableError
 
-AT_LEAST_ONE = ("width", "side_width", "far_width", "hits", "shortlist", "check_shortlist", "letter_order", "filtered_readings")
+AT_LEAST_ONE = (
+    "width",
+    "side_width",
+    "far_width",
+    "hits",
+    "shortlist",
+    "check_shortlist",
+    "letter_order",
+    "filtered_readings",
+)
 LARGEST = 1_000_000
 
 
@@ -27,7 +36,7 @@ def tuned(manifest: Path, *layers: Mapping[str, Any]) -> dict[str, Any]:
         if isinstance(default, bool):
             shape, fits = "true or false", isinstance(value, bool)
         else:
-            signed = default <= 0 or key.startswith("rival_") or key.endswith("margin")
+            signed = default <= 0 or key.startswith("rival_") or key.endswith(("margin", "threshold", "misfit"))
             least = 1 if key in AT_LEAST_ONE else -LARGEST if signed else 0
             shape = f"a {'whole ' if isinstance(default, int) else ''}number from {least} to {LARGEST}"
             fits = type(value) in (int, type(default)) and math.isfinite(value) and least <= value <= LARGEST

@@ -49,7 +49,8 @@ class Trigrams:
         left = [START, *_words(before[-WINDOW:])][-2:]
         right = _words(after[:WINDOW])[:2]
         return [
-            self._word_cost(reading) - sum(self._fits([*left, *_words(reading), *right], len(left))) for reading in readings
+            self._word_cost(reading) - sum(self._fits([*left, *_words(reading), *right], len(left)))
+            for reading in readings
         ]
 
     def misfits(self, text: str, spans: Sequence[tuple[int, int]]) -> list[float]:

@@ -1,6 +1,7 @@
 """Words that the dictionary lacks, built from their parts: any run of nouns, then an ending that agrees with the last.
 
-The nouns are those counted for the pack or listed in terms.tsv, those of wordfreq and, unless the setting is light, those that Kiwi knows.
+The nouns are those counted for the pack or listed in terms.tsv, those of wordfreq and, unless the setting is light,
+those that Kiwi knows.
 """
 
 import math
@@ -66,7 +67,7 @@ def _automaton(language: Language, chances: dict[str, float]) -> Automaton:
     stems = {
         units(noun) + link(1 + CODAS.index(coda(noun, language))): -math.log(chance)
         for noun, chance in chances.items()
-        if noun and "가" <= min(noun) and max(noun) <= "힣"
+        if noun and min(noun) >= "가" and max(noun) <= "힣"
     }
     endings: dict[str, dict[str, float]] = {name: {} for name in CODAS}
     for key, times in read_counts(language.file(ENDINGS)).items():

@@ -25,6 +25,8 @@ class AskTheUser:
                 if answer == token.text:
                     lattice.accept(token.start, token.end, "word")
                 elif answer:
-                    lattice.propose(token.start, token.end, Proposal(answer, language.align(token.text, answer), odds=CERTAIN))
+                    lattice.propose(
+                        token.start, token.end, Proposal(answer, language.align(token.text, answer), odds=CERTAIN)
+                    )
 
         yield Recovery("ask", recover, order=80, local=True)

@@ -45,7 +45,9 @@ def with_neighbours(language: Language, lattice: Lattice, token: Token, query: Q
     for start, end in _stretches(lattice, token):
         joint = replace(lattice.query(start, end), hurry=query.hurry)
         ceiling = sum(map(language.word_cost, language.script.word.findall(joint.word))) + tuning["join_margin"]
-        found = language.search(joint.word, tuning["check_shortlist"], ceiling=ceiling, slips=tuning["join_limit"], common=True)
+        found = language.search(
+            joint.word, tuning["check_shortlist"], ceiling=ceiling, slips=tuning["join_limit"], common=True
+        )
         if found:
             choices += ranker.score(joint, found, tuning["check_shortlist"])
     return choices

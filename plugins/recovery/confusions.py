@@ -32,7 +32,10 @@ class Confusions:
         # Elsewhere a row is about stems, and a cue may have an ending too.
         end = r"(?!\w)" if language.tuning["spaces"] else ""
         self._cues = {
-            language.script.units(row["word"]).lower(): r"(?<!\w)(?:" + "|".join(map(re.escape, row["cues"].split())) + ")" + end
+            language.script.units(row["word"]).lower(): r"(?<!\w)(?:"
+            + "|".join(map(re.escape, row["cues"].split()))
+            + ")"
+            + end
             for row in language.tables.rows("cues", ("word", "cues"))
         }
         self._cues_of = lru_cache(REMEMBERED)(self._find_cues)
@@ -46,7 +49,9 @@ class Confusions:
         if not any(self._cues_of(rival.text) for rival in rivals):
             return rivals
         own = self._cued(word, sentence)
-        return [replace(r, signals={"cues": more}) if (more := self._cued(r.text, sentence) - own) else r for r in rivals]
+        return [
+            replace(r, signals={"cues": more}) if (more := self._cued(r.text, sentence) - own) else r for r in rivals
+        ]
 
     def _cued(self, word: str, sentence: str) -> int:
         cues = self._cues_of(word)

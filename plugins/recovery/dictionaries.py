@@ -28,7 +28,7 @@ def therapist_vocabularies(language: Language) -> Iterable[Vocabulary]:
         )
 
     if paths := _other_variants(language):
-        inputs = [*paths, *language.lexicon.paths, language.pack.frequencies or ""]
+        inputs: list[Path | str] = [*paths, *language.lexicon.paths, language.pack.frequencies or ""]
         yield Vocabulary("variants", cached_automaton(f"{language.code}-variants", inputs, build), SECOND_CHOICE)
 
 
@@ -54,7 +54,11 @@ def _look_up(name: str, language: Language, paths: Sequence[Path]) -> Recovery:
 
     def recover(lattice: Lattice) -> None:
         for token in lattice.unread():
-            if token.language is language and not language.vocabularies.profile(token.text).fragments and lexicon().known(token.text):
+            if (
+                token.language is language
+                and not language.vocabularies.profile(token.text).fragments
+                and lexicon().known(token.text)
+            ):
                 lattice.accept(token.start, token.end, "word")
 
     return Recovery(name, recover, order=20, local=True)

@@ -12,7 +12,10 @@ SECOND_BEST = -0.001  # the text as typed stays the first reading
 def therapist_recoveries(language: Language) -> Iterable[Recovery]:
     marks = [row.pattern("pattern") for row in language.tables.rows("punctuation", ("pattern",))]
     phrases = [
-        (re.compile(r"(?<!\w)" + r"\s+".join(map(re.escape, row["phrase"].split())) + r"(?!\w)", re.I), row["equivalent"])
+        (
+            re.compile(r"(?<!\w)" + r"\s+".join(map(re.escape, row["phrase"].split())) + r"(?!\w)", re.I),
+            row["equivalent"],
+        )
         for row in language.tables.rows("equivalences", ("phrase", "equivalent"))
     ]
 

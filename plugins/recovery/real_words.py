@@ -30,6 +30,9 @@ class RealWords:
     def __init__(self, language: Language) -> None:
         self._language = language
         self._tuning = language.tuning
+        self._threshold = self._tuning["known_threshold"] + self._tuning["trained_caution"] * bool(
+            language.settings.model
+        )
         self._slips = lru_cache(REMEMBERED)(self._slip_rivals)
 
     def recover(self, lattice: Lattice) -> None:
@@ -98,15 +101,19 @@ class RealWords:
 
     def _sift(self, lattice: Lattice, start: int, end: int, rivals: Sequence[Proposal]) -> None:
         text = lattice.text
-        own, *costs = self._language.context_costs(text[:start], [text[start:end], *(r.text for r in rivals)], text[end:])
+        own, *costs = self._language.context_costs(
+            text[:start], [text[start:end], *(r.text for r in rivals)], text[end:]
+        )
         floor = self._tuning["rival_gain"]
-        if kept := [r for r, cost in zip(rivals, costs, strict=True) if own - cost - r.slip > floor or "cues" in r.signals]:
+        if kept := [
+            r for r, cost in zip(rivals, costs, strict=True) if own - cost - r.slip > floor or "cues" in r.signals
+        ]:
             self._offer(lattice, self._language.ranker.neighbours.resolved(lattice.query(start, end, known=True)), kept)
 
     def _offer(self, lattice: Lattice, query: Query, rivals: Sequence[Proposal], joins: Sequence[Choice] = ()) -> None:
         ranker, tuning = self._language.ranker, self._tuning
         choices = ranker.decide(query, [*ranker.score(query, rivals, tuning["check_shortlist"]), *joins])
-        lattice.offer([_as_real_word(choice) for choice in choices], tuning["known_threshold"])
+        lattice.offer([_as_real_word(choice) for choice in choices], self._threshold)
 
 
 def _as_real_word(choice: Choice) -> Choice:

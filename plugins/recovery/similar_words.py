@@ -7,6 +7,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
+from pathlib import Path
 
 from therapist.plugin import (
     Automaton,
@@ -46,7 +47,7 @@ class SimilarWords:
     def __init__(self, language: Language) -> None:
         self._language, self._tuning = language, language.tuning
         self._rate = language.settings.error_rate or self._tuning["error_rate"]
-        inputs = [*language.settings.model, str(self._tuning["trained_common"])]
+        inputs: list[Path | str] = [*language.settings.model, str(self._tuning["trained_common"])]
         self._words = [Space("common", Graph(cached_automaton(f"{language.code}-common", inputs, self._common)), 0)]
         self._searcher = Searcher([], language.script, self._tuning | UNWEIGHTED)
         self._similar = lru_cache(REMEMBERED)(self._find_similar)
@@ -59,7 +60,9 @@ class SimilarWords:
         misfits = map(sum, zip(*(model.misfits(lattice.text, spans) for model in language.models), strict=True))
         suspects = [at for at, misfit in enumerate(misfits) if misfit > self._tuning["trained_misfit"]]
         mended: dict[int, str] = {}
-        judged = {at: self._judge(lattice, words, at, mended) for at in suspects if words[at].known and not words[at].role}
+        judged = {
+            at: self._judge(lattice, words, at, mended) for at in suspects if words[at].known and not words[at].role
+        }
         while judged:
             at = max(judged, key=lambda at: judged[at][0])
             odds, rivals = judged.pop(at)
@@ -68,7 +71,8 @@ class SimilarWords:
             typed, mended[at] = words[at].text, rivals[0][1]
             # The best carries the odds of all, since it is the word that is wrong, whichever rival is meant.
             proposals = (
-                Proposal(text, language.align(typed, text), KIND, odds=own + odds - rivals[0][0]) for own, text in rivals
+                Proposal(text, language.align(typed, text), KIND, odds=own + odds - rivals[0][0])
+                for own, text in rivals
             )
             lattice.propose(words[at].start, words[at].end, *proposals)
             judged |= {near: self._judge(lattice, words, near, mended) for near in judged if abs(near - at) <= SEEN}

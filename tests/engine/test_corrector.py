@@ -11,9 +11,42 @@ from therapist import SettingsError, Therapist, corrected
 
 MIXED = "새로 온 직우너입니다. Send it to my adress, please.\r\n맡은 역활을 다했다 😀 teh end"
 PIECES = [
-    *("teh", "adress", "The", "form", "it's", "don’t", "직우너", "됬다", "할수있다", "사람가", "ㅋㅋ", "ㄱ", "ㅏ", "를", "3", "API"),
+    *(
+        "teh",
+        "adress",
+        "The",
+        "form",
+        "it's",
+        "don’t",
+        "직우너",
+        "됬다",
+        "할수있다",
+        "사람가",
+        "ㅋㅋ",
+        "ㄱ",
+        "ㅏ",
+        "를",
+        "3",
+        "API",
+    ),
     *(" ", " ", " ", "\n", "\r\n", "\t", ".", "'", "-", "/", "@", "#", "`", "(", ")", "\0", "\x01", "\x1b", "\x85"),
-    *("\ud800", "\udc80", "😀", "\u0301", "\u1100", "\u1161", "\u11a8", "\u200d", "\ufeff", "\ufffc", "İ", "ß", "ǅ", "漢", "豈"),
+    *(
+        "\ud800",
+        "\udc80",
+        "😀",
+        "\u0301",
+        "\u1100",
+        "\u1161",
+        "\u11a8",
+        "\u200d",
+        "\ufeff",
+        "\ufffc",
+        "İ",
+        "ß",
+        "ǅ",
+        "漢",
+        "豈",
+    ),
 ]
 
 
@@ -49,7 +82,13 @@ def test_any_text_gives_true_findings_and_keeps_the_rest(settings):
     [
         *(("chaose", "choose"), ("chosse", "choose"), ("coose", "choose"), ("cnary", "canary"), ("uanary", "unary")),
         *(("enabcyclopedic", "encyclopedic"), ("enclopedic", "encyclopedic"), ("ater", "after"), ("rogram", "program")),
-        *(("fluxuate", "fluctuate"), ("droan", "drone"), ("nessasary", "necessary"), ("정뉘", "전위"), ("새략", "생략")),
+        *(
+            ("fluxuate", "fluctuate"),
+            ("droan", "drone"),
+            ("nessasary", "necessary"),
+            ("정뉘", "전위"),
+            ("새략", "생략"),
+        ),
     ],
 )
 def test_hard_cases_of_the_papers(therapist, typed, meant):

@@ -13,7 +13,9 @@ from therapist.ranking.counts import write_counts
 
 def arguments(parser: ArgumentParser) -> None:
     add_inputs(parser)
-    parser.add_argument("--out", type=Path, default=Path("context.model"), metavar="FILE", help="default: context.model")
+    parser.add_argument(
+        "--out", type=Path, default=Path("context.model"), metavar="FILE", help="default: context.model"
+    )
 
 
 def run(args: Namespace) -> int:
@@ -23,5 +25,7 @@ def run(args: Namespace) -> int:
     if not words:
         raise FileError("the corpus has no words to train on")
     write_counts(args.out, counts, "A context model from `therapist train`.")
-    print(f"{printable(args.out)}: {len(counts):,} counts from {words:,} words. Use it with --model {printable(args.out)}")
+    print(
+        f"{printable(args.out)}: {len(counts):,} counts from {words:,} words. Use it with --model {printable(args.out)}"
+    )
     return 2 if inputs.failed else 0

@@ -25,7 +25,7 @@ def finding(lattice: Lattice, edge: Edge, text: str, start: int, end: int) -> Fi
 
 
 def _with_rivals(lattice: Lattice, edge: Edge) -> list[Candidate]:
-    """An edge's candidates and those of other methods, which knew nothing of it and so take a share of its certainty."""
+    """An edge's candidates and those of other methods, which knew nothing of it and take a share of its certainty."""
     own = list(edge.candidates or ())
     texts = {candidate.text for candidate in own}
     rivals = [

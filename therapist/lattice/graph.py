@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from itertools import count, islice
 from typing import TYPE_CHECKING
 
+from therapist.framework.parts import Proposal, Query
 from therapist.lattice.tokens import Token
-from therapist.plugin.parts import Proposal, Query
 from therapist.ranking.ranker import Choice
 from therapist.results import Candidate
 
@@ -169,7 +169,9 @@ class Lattice:
                 continue
             for edge in reversed(edges[bisect_left(edges, at, key=lambda edge: edge.start) :]):
                 total = score + edge.score
-                heapq.heappush(waiting, (round(-total - ahead[edge.end], 9), -next(order), edge.end, total, (*path, edge)))
+                heapq.heappush(
+                    waiting, (round(-total - ahead[edge.end], 9), -next(order), edge.end, total, (*path, edge))
+                )
             heapq.heappush(waiting, (round(-score, 9), -next(order), -1, score, path))
 
     def _add(self, edge: Edge) -> None:

@@ -8,9 +8,9 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from therapist.errors import SettingsError
+from therapist.framework.parts import Recovery
 from therapist.lattice.graph import Edge, Lattice
 from therapist.lattice.tokens import Token, composed
-from therapist.plugin.parts import Recovery
 
 if TYPE_CHECKING:
     from therapist.corrector import Therapist
@@ -90,7 +90,9 @@ class Reader:
         if not named:
             return [[method] for method in methods]
         wanted = {name for stage in named for name in stage}
-        offered = {recovery.name for language in self._languages for recovery in language.collect("therapist_recoveries")}
+        offered = {
+            recovery.name for language in self._languages for recovery in language.collect("therapist_recoveries")
+        }
         if strangers := sorted(wanted - offered):
             raise SettingsError(f"there is no recovery {strangers[0]}; there are {', '.join(sorted(offered))}")
         # The named methods change places among themselves; the others keep theirs.

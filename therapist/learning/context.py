@@ -21,9 +21,7 @@ TOKEN = re.compile(rf"{WORD.pattern}|[.!?。\r\n][.!?。\s]*|[,;:—]")
 def tokens(text: str) -> list[str]:
     """The words in lower case, with STOP and PAUSE."""
     found = TOKEN.findall(unicodedata.normalize("NFC", text).lower().replace("’", "'"))
-    return [
-        token[:LONGEST_WORD] if token[0].isalnum() else PAUSE if token in ",;:—" else STOP for token in found
-    ]
+    return [token[:LONGEST_WORD] if token[0].isalnum() else PAUSE if token in ",;:—" else STOP for token in found]
 
 
 def near(run: Iterable[str]) -> list[str]:

@@ -141,7 +141,9 @@ def _costs(
         if " " in rewrite.intended or len(rewrite.typed) >= tuning["named_form"]:
             continue
         # A condition is about the typed word; only a one-for-one change leaves the slot the same in the right word.
-        slots = rewrite.slots if len(rewrite.typed) == len(rewrite.intended) == 1 and "lone" not in rewrite.slots else ()
+        slots = (
+            rewrite.slots if len(rewrite.typed) == len(rewrite.intended) == 1 and "lone" not in rewrite.slots else ()
+        )
         count = uses[rewrite.rule, rewrite.typed, rewrite.intended]
         places = max(count, chances.count(rewrite.intended, rewrite.before, rewrite.after, slots))
         rows[rewrite.rule].append((rewrite, count, places * math.exp(-rewrite.cost)))
@@ -150,7 +152,9 @@ def _costs(
         # First the row as a whole, such as every key's left neighbour, then each of its rewrites.
         row = 1.0
         if len(rewrites) > 1:
-            row = (sum(count for _, count, _ in rewrites) + trust) / (sum(expected for *_, expected in rewrites) + trust)
+            row = (sum(count for _, count, _ in rewrites) + trust) / (
+                sum(expected for *_, expected in rewrites) + trust
+            )
         for rewrite, count, expected in rewrites:
             cost = rewrite.cost - math.log(row * (count + trust) / (row * expected + trust))
             cost = max(tuning["cheapest_learned"], min(cost, max(dearest, rewrite.cost)))
@@ -193,8 +197,12 @@ def _rules(
         cost = max(tuning["cheapest_learned"], math.log((places + tuning["spare_places"]) / count))
         if cost <= so_far - tuning["least_gain"]:
             cause = sightings.causes.most_common(1)[0][0]
-            rules[typed, intended].append(LearnedRule(*change, round(cost, 1), sightings.count, cause, sightings.example))
-    return sorted((rule for each in rules.values() for rule in each), key=lambda r: (r.typed, r.intended, r.before, r.after))
+            rules[typed, intended].append(
+                LearnedRule(*change, round(cost, 1), sightings.count, cause, sightings.example)
+            )
+    return sorted(
+        (rule for each in rules.values() for rule in each), key=lambda r: (r.typed, r.intended, r.before, r.after)
+    )
 
 
 def _changes(typed: str, edits: Sequence[Edit]) -> Iterator[tuple[Change, Sequence[Edit]]]:

@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
+from therapist.framework.parts import Query
 from therapist.lattice.tokens import composed, stretches
 from therapist.learning.generated import write_generated
-from therapist.plugin.parts import Query
 from therapist.ranking.ranker import Choice, Ranker
 from therapist.ranking.weights import Signals, Weights, weigh, weights_table
 from therapist.tables.pairs import Pair
@@ -159,7 +159,11 @@ def _fit_logistic(
         odds = matrix @ weights
         chances = np.exp(-np.logaddexp(0, -odds))
         curvature = (matrix.T * (weight * chances * (1 - chances))) @ matrix
-        return float(weight @ (np.logaddexp(0, odds) - truth * odds)), matrix.T @ (weight * (chances - truth)), curvature
+        return (
+            float(weight @ (np.logaddexp(0, odds) - truth * odds)),
+            matrix.T @ (weight * (chances - truth)),
+            curvature,
+        )
 
     return dict(zip(names, _minimise(loss, prior, ridge).tolist(), strict=True))
 

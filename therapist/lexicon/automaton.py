@@ -76,7 +76,7 @@ class Automaton:
 
     @classmethod
     def from_parts(cls, parts: Sequence[Mapping[str, float]]) -> "Automaton":
-        """Tries that continue in each other, starting in the first: a string that ends in `link(n)` goes on in part n."""
+        """Tries that continue in each other, from the first: a string that ends in `link(n)` goes on in part n."""
         tries = [cls.from_words(part) for part in parts]
         roots = list(accumulate((len(trie.final) for trie in tries), initial=0))
         first, final, label, target, weight = (array("i") for _ in range(5))

@@ -18,6 +18,8 @@ from array import array
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
+from functools import cache
+from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 
@@ -43,7 +45,7 @@ def cached(name: str, inputs: Iterable[Path | str], build: Callable[[], Arrays])
     inputs = list(inputs)
     files = [_stamp(os.path.abspath(each)) for each in inputs if isinstance(each, Path)]
     strings = [each for each in inputs if not isinstance(each, Path)]
-    key = hashlib.sha256(ascii((MARK, sys.byteorder, name, files, strings)).encode()).hexdigest()[:20]
+    key = hashlib.sha256(ascii((MARK, _release(), sys.byteorder, name, files, strings)).encode()).hexdigest()[:20]
     path = cache_folder() / f"{re.sub('[^A-Za-z0-9_-]', '_', name)[:80]}.{key}.cache"
     if (found := _read(path)) is not None:
         return found
@@ -59,6 +61,15 @@ def cached(name: str, inputs: Iterable[Path | str], build: Callable[[], Arrays])
 
 def cached_automaton(name: str, inputs: Iterable[Path | str], build: Callable[[], Automaton]) -> Automaton:
     return Automaton(**{part: data.cast("i") for part, data in cached(name, inputs, lambda: vars(build())).items()})
+
+
+@cache
+def _release() -> str:
+    """Another release may build the same inputs differently."""
+    try:
+        return version("spelling-therapist")
+    except PackageNotFoundError:
+        return ""
 
 
 def _stamp(path: str) -> list[object]:

@@ -13,6 +13,7 @@ from typing import Any
 
 from therapist.errors import DictionaryError
 from therapist.files.progress import progress
+from therapist.framework.script import Script
 from therapist.lexicon.affixes import Affixes
 from therapist.lexicon.automaton import NOT_FINAL
 from therapist.lexicon.cache import Arrays
@@ -23,7 +24,6 @@ from therapist.lexicon.readings import reading_tables
 from therapist.lexicon.states import MOST_STATES, States, TooLarge
 from therapist.lexicon.stems import Stem, read_dictionary
 from therapist.lexicon.tags import BEGIN, END, HIDDEN, MIDDLE, OFFERED, WORD, Tagger, forbidden
-from therapist.plugin.script import Script
 
 BREAKS = [["-"], ["^-"], ["-$"]]  # Hunspell's, for a file that gives none
 COMPOUND_MIN = "3"  # likewise

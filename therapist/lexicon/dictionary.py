@@ -7,10 +7,10 @@ from functools import lru_cache
 from pathlib import Path
 
 from therapist.errors import TherapistWarning
+from therapist.framework.script import Script
 from therapist.lexicon.cache import Arrays, cached
 from therapist.lexicon.lookup import LONGEST_WORD, Dictionary
 from therapist.lexicon.stems import files_of
-from therapist.plugin.script import Script
 
 COMPILER = "2"  # raise it when the same files would compile to something else
 

@@ -5,11 +5,11 @@ import re
 from collections.abc import Mapping
 from itertools import islice, product
 
+from therapist.framework.script import Script
 from therapist.lexicon.automaton import Automaton
 from therapist.lexicon.compounds import Compounds
 from therapist.lexicon.readings import Readings
 from therapist.lexicon.tags import FORBIDDEN, FORBIDDEN_FORM, OFFERED, RECASED, UPPER, WORD, forbidden
-from therapist.plugin.script import Script
 
 LONGEST_WORD = 200  # units
 MOST_BREAKS = 9  # in one word, as in Hunspell

@@ -10,8 +10,8 @@ from string import Template, ascii_lowercase
 from therapist.errors import FileError, SettingsError
 from therapist.files.atomic import write_bytes
 from therapist.files.decoding import opened, read_text, read_whole
+from therapist.framework.registry import Registry
 from therapist.plugin import Pack, letter_counts
-from therapist.plugin.registry import Registry
 from therapist.settings import Settings
 
 STARTER = Path(__file__).with_name("starter")

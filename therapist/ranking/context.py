@@ -11,10 +11,10 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from therapist.framework.parts import Vocabulary
 from therapist.learning.context import STOP, WORD, near, pair_key, tokens
 from therapist.lexicon.automaton import Automaton
 from therapist.lexicon.cache import cached_automaton
-from therapist.plugin.parts import Vocabulary
 from therapist.ranking.counts import NumberTable, read_counts
 
 if TYPE_CHECKING:
@@ -73,7 +73,9 @@ class UserModel:
         for reading in readings:
             run = [*left[-2:], *tokens(reading), *right[:2]]
             ordered = sum(map(counts.fit, run, run[1:], run[2:]))
-            votes = counts.heuristic(typed, reading.lower(), context) - counts.heuristic(reading.lower(), typed, context)
+            votes = counts.heuristic(typed, reading.lower(), context) - counts.heuristic(
+                reading.lower(), typed, context
+            )
             costs.append(-tuning["trained_order"] * ordered - tuning["trained_votes"] * votes)
         return costs
 
@@ -96,7 +98,7 @@ def field_vocabulary(language: "Language") -> Vocabulary:
         total = sum(words.values()) + language.tuning["trained_doubt"]
         return Automaton.from_words({script.units(w): math.log(total / n) for w, n in words.items() if n >= fewest})
 
-    inputs = [*paths, str(fewest), str(language.tuning["trained_doubt"])]
+    inputs: list[Path | str] = [*paths, str(fewest), str(language.tuning["trained_doubt"])]
     return Vocabulary("trained", cached_automaton(f"{language.code}-trained", inputs, build))
 
 

@@ -1,6 +1,7 @@
 """Files of counts, and the hash table in which they are cached.
 
-A file is gzipped UTF-8: `# format: 1`, then a key, a tab and a count on each line. Lines that start with `# ` are notes.
+A file is gzipped UTF-8: `# format: 1`, then a key, a tab and a count on each line. Lines that start with `# ` are
+notes.
 """
 
 import gzip

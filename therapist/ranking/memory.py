@@ -86,9 +86,13 @@ class Memory:
         try:
             stored = json.loads(self._path.read_bytes())
             if stored["format"] > FORMAT:
-                raise FileError(f"{self._path}: written by a newer Therapist; upgrade, or clear it with `therapist forget`")
+                raise FileError(
+                    f"{self._path}: written by a newer Therapist; upgrade, or clear it with `therapist forget`"
+                )
             return {typed: [str(chosen) for chosen in each] for typed, each in stored["choices"].items()}
         except (FileNotFoundError, NotADirectoryError):
             return {}
         except (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
-            raise FileError(f"{self._path}: the stored choices cannot be read; `therapist forget` clears them") from error
+            raise FileError(
+                f"{self._path}: the stored choices cannot be read; `therapist forget` clears them"
+            ) from error

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from therapist.plugin.parts import Query
+from therapist.framework.parts import Query
 
 if TYPE_CHECKING:
     from therapist.language import Language
@@ -58,5 +58,7 @@ class Neighbours:
         language, ranker = self._language, self._language.ranker
         query = Query(word, known=language.known(word), asked=False, hurry=0.5 * hurried)
         ceiling = None if hurried else language.word_cost(word) + self._tuning["check_margin"]
-        choices = ranker.decide(query, ranker.score(query, ranker.propose(query, ceiling), self._tuning["check_shortlist"]))
+        choices = ranker.decide(
+            query, ranker.score(query, ranker.propose(query, ceiling), self._tuning["check_shortlist"])
+        )
         return choices[0].proposal.text if choices and (hurried or choices[0].odds > 0) else word

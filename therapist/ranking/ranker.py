@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from therapist.plugin.parts import Proposal, Query
+from therapist.framework.parts import Proposal, Query
 from therapist.ranking.neighbours import Neighbours
 from therapist.ranking.signals import candidate_signals, doubt_signals
 from therapist.ranking.weights import Signals, read_weights, weigh

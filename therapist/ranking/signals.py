@@ -3,14 +3,14 @@
 from os.path import commonprefix
 from typing import TYPE_CHECKING
 
-from therapist.plugin.parts import Proposal, Query
+from therapist.framework.parts import Proposal, Query
 from therapist.ranking.weights import Signals
 from therapist.search.vocabularies import Profile
 
 if TYPE_CHECKING:
     from therapist.language import Language
 
-SENTENCE_ENDS = frozenset('.!?:"“‘\'([*•-–—>')
+SENTENCE_ENDS = frozenset(".!?:\"“‘'([*•-–—>")
 
 
 def candidate_signals(query: Query, typed: Profile, proposal: Proposal, meant: Profile, context: float) -> Signals:
@@ -64,7 +64,9 @@ def candidate_signals(query: Query, typed: Profile, proposal: Proposal, meant: P
     return signals | proposal.signals if proposal.signals else signals
 
 
-def doubt_signals(language: "Language", query: Query, typed: Profile, best: Signals, gain: float, lead: float) -> Signals:
+def doubt_signals(
+    language: "Language", query: Query, typed: Profile, best: Signals, gain: float, lead: float
+) -> Signals:
     """What speaks for and against the word as typed, given the best candidate's signals and score."""
     word, before, after = query.word, query.before, query.after
     signals = {f"best {name}": max(-30.0, min(value, 30.0)) for name, value in best.items()}

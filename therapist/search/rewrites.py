@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import accumulate, product
 from typing import Any
 
+from therapist.framework.script import Script
 from therapist.lexicon.automaton import SCALE
-from therapist.plugin.script import Script
 from therapist.search.walk import SHARED, Rules
 from therapist.tables.rules import Rewrite
 
@@ -33,7 +33,7 @@ def compile_rewrites(
         if rewrite.typed != rewrite.intended:
             buckets[number[rewrite.typed[0]] if rewrite.typed else size].append(rewrite)
     sets: dict[str, int] = {}
-    entries, items, sources, counts = array("i"), array("i"), [], []
+    entries, items, sources, counts = array("i"), array("i"), list[Rewrite](), []
     for bucket in buckets:
         # On equal costs the first fit wins: make that the row with the most conditions, whatever the plugins' order.
         bucket.sort(key=lambda rewrite: (-len(rewrite.typed), not (rewrite.before or rewrite.after), rewrite.rule))
@@ -54,11 +54,15 @@ def compile_rewrites(
         for unit in units:
             members[index * size + number[unit]] = 1
     unnamed = [
-        SHARED["NEVER"] if {therapy, "unnamed"} & set(off) else round(SCALE * tuning[f"unnamed_{therapy}".replace("-", "_")])
+        SHARED["NEVER"]
+        if {therapy, "unnamed"} & set(off)
+        else round(SCALE * tuning[f"unnamed_{therapy}".replace("-", "_")])
         for therapy in THERAPIES
     ]
     starts = array("i", accumulate(counts, initial=0))
-    return Rules(size, symbols, starts, entries, items, members, unnamed, round(tuning["first_letter"] * SCALE)), sources
+    return Rules(
+        size, symbols, starts, entries, items, members, unnamed, round(tuning["first_letter"] * SCALE)
+    ), sources
 
 
 def _contexts(alternatives: Sequence[str]) -> Iterator[Context]:

@@ -1,13 +1,13 @@
-"""Turns a typed word into proposals: one walk over each vocabulary, under a limit that tightens from one to the next."""
+"""Turns a typed word into proposals: one walk over each vocabulary, under a limit that tightens as it goes."""
 
 import threading
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from therapist.framework.parts import Proposal
+from therapist.framework.script import Script
 from therapist.lexicon.automaton import SCALE, Automaton
-from therapist.plugin.parts import Proposal
-from therapist.plugin.script import Script
 from therapist.results import Edit
 from therapist.search.case import recase
 from therapist.search.rewrites import compile_rewrites
@@ -31,7 +31,9 @@ class Space:
 
 
 class Searcher:
-    def __init__(self, rewrites: Sequence[Rewrite], script: Script, tuning: Mapping[str, Any], off: Collection[str] = ()) -> None:
+    def __init__(
+        self, rewrites: Sequence[Rewrite], script: Script, tuning: Mapping[str, Any], off: Collection[str] = ()
+    ) -> None:
         self._script = script
         self._tuning = tuning
         self._rules, self._sources = compile_rewrites(rewrites, script, tuning, off)
@@ -83,7 +85,9 @@ class Searcher:
         for total, _, written, steps in sorted(found.values(), key=lambda hit: (hit[0], hit[2].swapcase())):
             text = recase(self._script.compose(written), word)
             if text != word.replace("’", "'") and text.lower() not in proposals and total <= best[0] + margin:
-                proposals[text.lower()] = Proposal(text, self._edits(units, written, steps) or self._recased(word, text))
+                proposals[text.lower()] = Proposal(
+                    text, self._edits(units, written, steps) or self._recased(word, text)
+                )
         return list(proposals.values())
 
     def align(self, typed: str, intended: str) -> tuple[Edit, ...]:

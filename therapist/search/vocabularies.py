@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
+from therapist.framework.parts import Vocabulary
 from therapist.lexicon.automaton import SCALE, Automaton, link
-from therapist.plugin.parts import Vocabulary
 from therapist.ranking.context import field_vocabulary
 from therapist.search.searcher import NEVER, Space
 from therapist.search.walk import Graph

@@ -57,7 +57,7 @@ def integers(size: int) -> "array[int]":
 
 
 class Graph:
-    """An automaton, held so that compiled code can index it. With `again`, its strings may run together at that cost."""
+    """An automaton, held so that compiled code can index it. Its strings may run together, at the cost `again`."""
 
     def __init__(self, automaton: Automaton, again: int = -1) -> None:
         self.first = automaton.first
@@ -407,7 +407,9 @@ class Walk:
         choice = self.choices[at * self.size + EDGE] if self.edits[node] < self.max_edits else 0
         while choice:
             to = at + self.choice_reads[choice]
-            self.push(node, to, self.state[node], self.total[node], 0, self.choice_entry[choice], self.choice_cost[choice])
+            self.push(
+                node, to, self.state[node], self.total[node], 0, self.choice_entry[choice], self.choice_cost[choice]
+            )
             choice = self.choice_next[choice]
 
     def partial(self, parent: int, label: int) -> int:
@@ -509,6 +511,8 @@ class Walk:
                 if self.entry[node] != MATCH:
                     parent = self.parent[node]
                     cost = self.slip[node] - self.slip[parent]
-                    steps.append((self.position[parent], self.position[node], start, len(units), self.entry[node], cost))
+                    steps.append(
+                        (self.position[parent], self.position[node], start, len(units), self.entry[node], cost)
+                    )
                 start = len(units)
         return self.total[end], self.slip[end], "".join(units), steps

@@ -10,10 +10,10 @@ from pathlib import Path
 from therapist.corrector import Therapist
 from therapist.errors import SettingsError, TableError
 from therapist.files.progress import progress
+from therapist.framework.pack import MANIFEST, Pack
+from therapist.framework.registry import SHAPES
+from therapist.framework.script import Script
 from therapist.language import Language
-from therapist.plugin.pack import MANIFEST, Pack
-from therapist.plugin.registry import SHAPES
-from therapist.plugin.script import Script
 from therapist.search.learned import COSTS as LEARNED_COSTS
 from therapist.search.learned import RULES as LEARNED_RULES
 from therapist.settings import Settings, updated

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from therapist.plugin.parts import Query
+from therapist.framework.parts import Query
 from therapist.search.searcher import Searcher
 from therapist.tables.faults import Fault, quoted
 from therapist.tables.keyboards import TABLE, Keyboard

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 
-from therapist.plugin.script import Script
+from therapist.framework.script import Script
 from therapist.tables.faults import Fault, TableFaults, quoted
 from therapist.tables.rules import COLUMNS, MOST_PER_TABLE, REQUIRED, Rewrite, RuleReader
 from therapist.tables.sheets import SUFFIXES

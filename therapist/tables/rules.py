@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import product
 from math import prod
 
-from therapist.plugin.script import Script
+from therapist.framework.script import Script
 from therapist.tables.faults import Fault, TableFaults, quoted
 from therapist.tables.names import keyword
 from therapist.tables.table import Row

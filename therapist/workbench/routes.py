@@ -14,9 +14,9 @@ from typing import Any
 from urllib.parse import parse_qsl
 
 from therapist import Settings, SettingsError, Therapist
+from therapist.framework.choices import owner_of_tables
+from therapist.framework.pack import MANIFEST, Pack
 from therapist.hosts.loopback import Fields, LoopbackServer, Refusal, Request, Response
-from therapist.plugin.choices import owner_of_tables
-from therapist.plugin.pack import MANIFEST, Pack
 from therapist.settings import updated
 from therapist.tables.pairs import parse_pairs
 from therapist.tables.saving import ChangedMeanwhile

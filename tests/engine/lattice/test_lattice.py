@@ -2,11 +2,11 @@ import itertools
 import random
 
 import pytest
+from therapist_plugins.recovery.asking import AskTheUser
+from therapist_plugins.recovery.dictionaries import AnotherDictionary
 
 from therapist import Therapist, corrected
 from therapist.plugin import Filter, Lattice, Recovery, Tables, hookimpl
-from therapist_plugins.recovery.asking import AskTheUser
-from therapist_plugins.recovery.dictionaries import AnotherDictionary
 
 
 def test_readings_come_best_first_and_are_all_there():
@@ -17,7 +17,9 @@ def test_readings_come_best_first_and_are_all_there():
             lattice.read(start, rng.randint(start + 1, 8), [str(number)], "test", rng.uniform(-3, 3), str(number))
         edges = sorted(lattice.alternatives, key=lambda edge: edge.start)
         paths = [path for size in range(8) for path in itertools.combinations(edges, size)]
-        scores = [sum(e.score for e in path) for path in paths if all(a.end <= b.start for a, b in itertools.pairwise(path))]
+        scores = [
+            sum(e.score for e in path) for path in paths if all(a.end <= b.start for a, b in itertools.pairwise(path))
+        ]
         assert [reading.score for reading in lattice.readings()] == pytest.approx(sorted(scores, reverse=True))
         lattice.prune(1.0)
         assert [r.score for r in lattice.readings() if r.score >= max(scores) - 1] == pytest.approx(
@@ -47,7 +49,9 @@ def test_an_equivalent_phrase_is_a_reading_and_no_finding(therapist):
 def test_every_special_form_protects_its_example(code):
     checker = Therapist(code, strict=True, light=True)
     language = checker.language(code)
-    general = language.tables.rows("special_forms") + Tables([language.pack.folder.parent / "general"], language.script).rows("special_forms")
+    general = language.tables.rows("special_forms") + Tables(
+        [language.pack.folder.parent / "general"], language.script
+    ).rows("special_forms")
     assert len(general) > 15
     for row in general:
         text = f"{'see' if code == 'en' else '여기'} {row['example']} "

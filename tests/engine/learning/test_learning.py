@@ -13,7 +13,20 @@ from therapist.ranking.context import CoOccurrences
 from therapist.ranking.counts import read_counts, write_counts
 from therapist.tables.table import read_table
 
-WORDS = "nation station motion action option portion section mention fiction caution fraction solution".split()
+WORDS = [
+    "nation",
+    "station",
+    "motion",
+    "action",
+    "option",
+    "portion",
+    "section",
+    "mention",
+    "fiction",
+    "caution",
+    "fraction",
+    "solution",
+]
 
 
 @pytest.fixture
@@ -46,7 +59,24 @@ def test_learn_says_when_no_pair_is_in_the_language(pairs, capsys):
 def test_fit_learns_what_these_writers_mean(tmp_path, therapist):
     """These writers only ever leave letters out."""
     rng = random.Random(0)
-    words = "cart plant bread store train black start charm clean sport place grain stand crown brand float".split()
+    words = [
+        "cart",
+        "plant",
+        "bread",
+        "store",
+        "train",
+        "black",
+        "start",
+        "charm",
+        "clean",
+        "sport",
+        "place",
+        "grain",
+        "stand",
+        "crown",
+        "brand",
+        "float",
+    ]
     rows = [(word[:at] + word[at + 1 :], word) for word in words for at in rng.sample(range(1, len(word)), 3)]
     (tmp_path / "pairs.tsv").write_text("wrong\tright\n" + "".join(f"{wrong}\t{right}\n" for wrong, right in rows))
     (tmp_path / "clean.txt").write_text("This is good prose about Okonkwo.\n")
@@ -54,7 +84,7 @@ def test_fit_learns_what_these_writers_mean(tmp_path, therapist):
     assert main(["fit", *arguments, "--lang", "en"]) == 0
 
     def longer(checker):
-        typed = "bred sore tain lack sand rain plat chat pace bond fat spot".split()
+        typed = ["bred", "sore", "tain", "lack", "sand", "rain", "plat", "chat", "pace", "bond", "fat", "spot"]
         return sum(len(checker.suggest(word)[0].text) > len(word) for word in typed)
 
     fitted = Therapist("en", tables=tmp_path / "out")

@@ -26,7 +26,9 @@ def random_rules(rng):
         return tuple(rng.choice(["#", random_word(rng, 1, 2)]) for _ in range(rng.choice([0, 0, 1, 2])))
 
     return [
-        Rewrite(typed, meant, rng.randint(1, 12) / 2, "substitution", "x", "x", f"x:{n}", before=context(), after=context())
+        Rewrite(
+            typed, meant, rng.randint(1, 12) / 2, "substitution", "x", "x", f"x:{n}", before=context(), after=context()
+        )
         for n in range(12)
         if (typed := random_word(rng, 0, 2)) != (meant := random_word(rng, 0, 3))
     ]

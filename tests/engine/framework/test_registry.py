@@ -45,7 +45,8 @@ def test_a_broken_plugin_is_named_and_skipped(tmp_path, monkeypatch, name, sourc
 
 
 @pytest.mark.parametrize(
-    ("therapy", "typed"), [("substitution", "wprd"), ("fill-in", "wrd"), ("culling", "wokrd"), ("transmigration", "wrod")]
+    ("therapy", "typed"),
+    [("substitution", "wprd"), ("fill-in", "wrd"), ("culling", "wokrd"), ("transmigration", "wrod")],
 )
 def test_a_therapy_can_be_switched_off(therapy, typed):
     def therapies(**settings):

@@ -1,8 +1,8 @@
 """The hooks. A plugin is a module or object in the entry point group "therapist" with some of these functions.
 
 Each hook returns or yields any number of things. Plugins are asked in the order of their names, so that the order of
-installation changes nothing, and an application's own come last. Every hook but the first is called once for each language, when it is first used; a
-plugin that serves one language checks `language.code`.
+installation changes nothing, and an application's own come last. Every hook but the first is called once for each
+language, when it is first used; a plugin that serves one language checks `language.code`.
 """
 
 from collections.abc import Iterable
@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING
 import pluggy
 
 if TYPE_CHECKING:
+    from therapist.framework.pack import Pack
+    from therapist.framework.parts import Filter, LanguageModel, Proposer, Recovery, Stemmer, Vocabulary
     from therapist.language import Language
-    from therapist.plugin.pack import Pack
-    from therapist.plugin.parts import Filter, LanguageModel, Proposer, Recovery, Stemmer, Vocabulary
     from therapist.tables.rules import Rewrite
 
 hookspec = pluggy.HookspecMarker("therapist")

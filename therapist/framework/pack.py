@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 
 from therapist.errors import TableError
 from therapist.files.decoding import read_text
-from therapist.plugin.script import Script
+from therapist.framework.script import Script
 
 if TYPE_CHECKING:
     from therapist.language import Language
@@ -69,7 +69,9 @@ class Pack:
         return sorted({path.stem for path in self.folder.iterdir() if path.suffix in (".tsv", ".csv", ".xlsx")})
 
     @classmethod
-    def from_folder(cls, folder: Path | str, script: Script | None = None, morphology: Morphology | None = None) -> "Pack":
+    def from_folder(
+        cls, folder: Path | str, script: Script | None = None, morphology: Morphology | None = None
+    ) -> "Pack":
         folder = Path(folder)
         path = folder / MANIFEST
         manifest = _read_manifest(path)

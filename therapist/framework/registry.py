@@ -9,8 +9,8 @@ from typing import Any, TypeVar
 import pluggy
 
 from therapist.errors import SettingsError, TherapistError, TherapistWarning
-from therapist.plugin.hookspecs import Hooks
-from therapist.plugin.pack import Pack
+from therapist.framework.hookspecs import Hooks
+from therapist.framework.pack import Pack
 from therapist.settings import Settings
 
 GROUP = "therapist"

@@ -1,0 +1,16 @@
+# `make demo` and `make test` set up .venv by themselves.
+PYTHON ?= python3
+FILE ?= examples/letter.txt
+
+.venv/ready: pyproject.toml setup.py therapist/search/walk.py therapist/search/walk.pxd
+	$(PYTHON) -m venv .venv
+	.venv/bin/pip install --quiet --editable ".[test]"
+	touch $@
+
+demo: .venv/ready
+	.venv/bin/therapist check "$(FILE)" || test $$? -eq 1
+
+test: .venv/ready
+	.venv/bin/pytest
+
+.PHONY: demo test

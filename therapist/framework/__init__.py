@@ -1,0 +1,1 @@
+"""The hooks, packs and registry behind therapist.plugin."""
