@@ -115,7 +115,7 @@ def _lines(path: Path) -> list[str]:
 
 def language_in(code: str, folder: Path, light: bool = False) -> Language:
     pack = Therapist(code).registry.packs[code]
-    return Therapist(code, plugins=[Copy(pack, folder)], light=light, memory=False).language(code)
+    return Therapist(code, plugins=[Copy(pack, folder)], light=light, memory=False, off="spacing").language(code)
 
 
 def make_tables(data: Data, folds: list[int], folder: Path) -> None:

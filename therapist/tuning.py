@@ -13,7 +13,7 @@ AT_LEAST_ONE = (
     "width",
     "side_width",
     "far_width",
-    "hits",
+    "hits", "side_hits", "modelled", "check_width",
     "shortlist",
     "check_shortlist",
     "letter_order",

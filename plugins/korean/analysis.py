@@ -2,11 +2,13 @@
 
 import re
 import warnings
+from dataclasses import replace
 from functools import cache, lru_cache
 from threading import RLock
 from typing import Any, NamedTuple
 
 REMEMBERED = 64  # sentences: the language model, spacing and particles all ask about the same one
+NARROW = 4.0  # nats behind the best at which Kiwi drops an analysis; its own choice is 8
 UNREADABLE = re.compile("[\0\ud800-\udfff]")  # Kiwi raises on a lone surrogate
 
 _lock = RLock()  # Kiwi builds its model during the first analysis
@@ -39,9 +41,19 @@ def cost(text: str) -> float:
     return -_best(text)[1]
 
 
-def _best(text: str) -> tuple[list[Any], float]:
+def quick_cost(text: str) -> float:
+    """The cost by a narrower search, which ranks candidates as well in three quarters of the time."""
+    return -_best(text, match_options=0, z_coda=False, override_config=_narrow())[1]
+
+
+@cache
+def _narrow() -> Any:
+    return replace(kiwi().global_config, cutoff_threshold=NARROW)
+
+
+def _best(text: str, **options: object) -> tuple[list[Any], float]:
     with _lock:
-        best: tuple[list[Any], float] = _load().analyze(UNREADABLE.sub("\ufffd", text))[0]
+        best: tuple[list[Any], float] = _load().analyze(UNREADABLE.sub("\ufffd", text), **options)[0]
     return best
 
 

@@ -4,9 +4,9 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import accumulate
 
-from .analysis import analyse, cost
+from .analysis import analyse, quick_cost
 
-BEFORE, AFTER = 7, 4  # characters of context; the time grows with them, and more changed no ranking
+BEFORE, AFTER = 5, 3  # characters of context; the time grows with them, and more changed no ranking
 TYPICAL = 10.0  # nats: what an ordinary word costs in its place
 
 
@@ -17,7 +17,7 @@ class Morphemes:
         # Whole words only: half a word would be analysed as another.
         left = before[before.rfind(" ", max(0, len(before) - 2 * BEFORE), max(0, len(before) - BEFORE)) + 1 :]
         right = after[: cut if (cut := after.find(" ", AFTER, 2 * AFTER)) > 0 else 2 * AFTER]
-        return [cost(left[-2 * BEFORE :] + reading + right) for reading in readings]
+        return [quick_cost(left[-2 * BEFORE :] + reading + right) for reading in readings]
 
     def misfits(self, text: str, spans: Sequence[tuple[int, int]]) -> list[float]:
         morphemes, _ = analyse(text)

@@ -85,7 +85,7 @@ class Agreement:
         for stem, typed, particle in self._endings.split(query.word):
             if query.known or self._agreeing(stem, typed, particle) != typed or language.known(stem):
                 return
-            stems = {p.text: p.edits for p in language.search(stem, slips=self._tuning["stem slips"])}
+            stems = {p.text: p.edits for p in language.search(stem, slips=self._tuning["stem slips"], common=True)}
             for found in query.found:
                 for other, _, same in self._endings.split(found.text):
                     if same is particle and other not in stems and other != stem:

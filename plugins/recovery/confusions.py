@@ -26,7 +26,8 @@ class Confusions:
         if language.tuning["spaces"]:  # where words are written apart, a row is about whole words
             rewrites = [replace(r, before=r.before or ("#",), after=r.after or ("#",)) for r in rewrites]
         self._wholes = {rewrite.typed for rewrite in rewrites if rewrite.before == rewrite.after == ("#",)}
-        self._parts = {rewrite.typed for rewrite in rewrites} - self._wholes
+        parts = sorted({rewrite.typed for rewrite in rewrites} - self._wholes)
+        self._part = re.compile("|".join(map(re.escape, parts)) or "(?!)")
         self._searcher = Searcher(rewrites, language.script, language.tuning | {"first_letter": 0}, off=["unnamed"])
         self._plain = lru_cache(REMEMBERED)(self._rivals)
         # Elsewhere a row is about stems, and a cue may have an ending too.
@@ -66,9 +67,10 @@ class Confusions:
     def _rivals(self, word: str) -> list[Proposal]:
         language = self._language
         units = language.script.units(word).lower()
-        if units not in self._wholes and not any(part in units for part in self._parts):
+        if units not in self._wholes and not self._part.search(units):
             return []
-        found = self._searcher.search(word, language.vocabularies.spaces, language.tuning["rivals"], max_edits=1)
+        spaces = [space for space in language.vocabularies.spaces if space.name in ("dictionary", "several words")]
+        found = self._searcher.search(word, [language.vocabularies.spaces[0], *spaces], language.tuning["rivals"], max_edits=1)
         return dictionary_words(language, word, found)
 
 

@@ -36,8 +36,11 @@ def _recover(language: Language, lattice: Lattice) -> None:
         query = ranker.neighbours.resolved(lattice.query(token.start, token.end))
         thorough = language.settings.strict or query.hurry >= tuning["hurried"]
         ceiling = None if thorough else typed.cost + tuning["check_margin"]
-        choices = ranker.score(query, ranker.propose(query, ceiling), tuning["check_shortlist"])
-        if tuning["spaces"]:
+        # Most unknown words with a capital inside a sentence are names, which only a small slip would outweigh.
+        name = not thorough and token.text[0].isupper() and query.before.rstrip()[-1:] not in ".!?"
+        proposals = ranker.propose(query, ceiling, slips=tuning["name_limit"] if name else None)
+        choices = ranker.score(query, proposals, tuning["check_shortlist"])
+        if tuning["spaces"] and not name:
             choices += with_neighbours(language, lattice, token, query)
         choices = ranker.decide(query, choices, -tuning["repeat"] * _repeats(lattice, token, choices))
         odds = max((choice.odds for choice in choices), default=-math.inf)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from therapist.errors import SettingsError
 from therapist.framework.parts import Recovery
 from therapist.lattice.graph import Edge, Lattice
-from therapist.lattice.tokens import Token, composed
+from therapist.lattice.tokens import Token, composed, stretches
 
 if TYPE_CHECKING:
     from therapist.corrector import Therapist
@@ -49,8 +49,8 @@ class Reader:
 
         @cache
         def unknown() -> list[str]:
-            words = (match[0] for match in self._word.finditer(composed(document)[0]))
-            return sorted(word.lower() for word in words if not self._therapist.known(word))
+            tokens = (token for _, text in stretches(document) for token in self.tokens(composed(text)[0]))
+            return sorted(token.text.lower() for token in tokens if not token.known)
 
         return lambda start: bisect_left(unknown(), start + "\U0010ffff") - bisect_left(unknown(), start)
 

@@ -10,6 +10,7 @@ from therapist.lexicon.automaton import Automaton
 from therapist.lexicon.compounds import Compounds
 from therapist.lexicon.readings import Readings
 from therapist.lexicon.tags import FORBIDDEN, FORBIDDEN_FORM, OFFERED, RECASED, UPPER, WORD, forbidden
+from therapist.search.walk import SHARED, Graph
 
 LONGEST_WORD = 200  # units
 MOST_BREAKS = 9  # in one word, as in Hunspell
@@ -46,6 +47,8 @@ class Dictionary:
         self._tags = [int(tag, 16) for tag in facts["tags"]]
         self._units = Units(script, facts["written"])
         self._compounds = Compounds(facts, Readings(arrays), self._forms, self._tag)
+        complete = all(tag & OFFERED or forbidden(tag) for tag in self._tags if tag)  # it lacks what is never offered
+        self._sieve = Graph(self.automaton) if self._compounds.possible and complete else None
         self._sharps, self._dotless = "CHECKSHARPS" in facts["switches"], facts["dotless"]
         self._breaks: list[str] = facts["breaks"]
         self._conversions: dict[str, str] = facts["conversions"] | dict.fromkeys(facts["ignored"], "")
@@ -164,7 +167,12 @@ class Dictionary:
         tag = self._tag(units)
         if tag & (FORBIDDEN | FORBIDDEN_FORM) and forbidden(tag):
             return FORBIDDEN
-        return tag if tag & good else self._compounds.tag(units, capital)
+        if tag & good:
+            return tag
+        # Trying every way to divide a word is slow. Without case, the search's automaton rules most out at once.
+        if self._sieve and word.upper() == word.lower() and self._sieve.cost(units) == SHARED["NEVER"]:
+            return 0
+        return self._compounds.tag(units, capital)
 
     def _tag(self, units: str) -> int:
         find, first, target, state = self._labels.find, self._first, self._target, 0

@@ -60,12 +60,12 @@ class Ranker:
         language = self._language
         return all(language.guarded(judge.name, judge.accepts, sentence) is not False for judge in language.filters)
 
-    def propose(self, query: Query, ceiling: float | None = None, count: int = 0) -> list[Proposal]:
+    def propose(self, query: Query, ceiling: float | None = None, count: int = 0, slips: float | None = None) -> list[Proposal]:
         """The search's proposals, the proposers' and the user's earlier choices; one for each text."""
         language, word = self._language, query.word
         count = max(count, self._tuning["hits"])
         spaces, most = language.vocabularies.spaces, language.settings.max_edits
-        query.found = found = language.searcher.search(word, spaces, count, most, ceiling)
+        query.found = found = language.searcher.search(word, spaces, count, most, ceiling, slips)
         merged = {proposal.text.lower(): proposal for proposal in found}
         chosen = [Proposal(text, language.align(word, text)) for text in language.therapist.memory.chosen_for(word)]
         offers = (language.guarded(p.name, lambda p: list(p.propose(query)), p) for p in language.proposers)
@@ -84,12 +84,14 @@ class Ranker:
         listed = [(p, profile(p.text), memory.bonus(word, p.text, self._tuning)) for p in proposals if p.odds is None]
         if not listed:
             return choices
-        if len(listed) > shortlist:
-            commonness = self._tuning["commonness"]
-            listed.sort(key=lambda item: (item[0].slip + commonness * item[1].cost - item[2], item[0].text))
-            del listed[shortlist:]
-        typed = profile(word)
-        own, *costs = language.context_costs(query.before, [word, *(item[0].text for item in listed)], query.after)
+        commonness, typed = self._tuning["commonness"], profile(word)
+        listed.sort(key=lambda item: (item[0].slip + commonness * item[1].cost - item[2], item[0].text))
+        del listed[shortlist:]
+        # The models are slow, so they read only the likeliest. The others are taken to fit no better than any of those.
+        read = listed[: self._tuning["modelled"]]
+        own, *costs = language.context_costs(query.before, [word, *(item[0].text for item in read)], query.after)
+        misfit = max(cost - item[1].cost for cost, item in zip(costs, read, strict=True))
+        costs += [item[1].cost + misfit for item in listed[len(read) :]]
         for (proposal, meant, bonus), cost in zip(listed, costs, strict=True):
             context = cost - own
             if meant.known and language.vocabularies.personal(proposal.text):

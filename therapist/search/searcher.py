@@ -49,7 +49,7 @@ class Searcher:
         ceiling: float | None = None,
         limit: float | None = None,
     ) -> list[Proposal]:
-        """Up to `count` proposals from each space, cheapest first by slips and weight together; never the word itself.
+        """Up to `count` proposals from a space, cheapest first by slips and weight together; never the word itself.
 
         Their slips cost at most `limit`, and slips and weight less than `ceiling`.
         """
@@ -64,14 +64,15 @@ class Searcher:
         margin, side_margin, beam, far = (int(SCALE * tuning[key]) for key in ("margin", "side_margin", "beam", "far"))
         found: dict[str, Hit] = {}
         best = (NEVER, NEVER)
-        for width, searched in ((tuning["width"], spaces), (tuning["far_width"], spaces[:1])):
+        most = tuning["far_width"] if ceiling is None else tuning["check_width"]
+        for width, searched in ((min(tuning["width"], most), spaces), (tuning["far_width"], spaces[:1])):
             for space in searched:
                 # The first space holds most answers; the others get less time, unless it had none.
                 side = space is not spaces[0]
                 room = min(top, best[0] + (side_margin if side else margin)) - space.cost
-                kept = tuning["side_width"] if side and best[1] <= far else width
+                kept = min(tuning["side_width"], width) if side and best[1] <= far else width
                 for total, slip, written, steps in walk.run(
-                    space.graph, count + 1, slips, edits, room, margin, kept, beam, space.spaces
+                    space.graph, 1 + (min(count, tuning["side_hits"]) if side and found else count), slips, edits, room, margin, kept, beam, space.spaces
                 ):
                     total += space.cost
                     if written not in found or total < found[written][0]:
