@@ -19,7 +19,7 @@ RANKED = {"ko": ["typos", "reviews", "web", "norms"], "en": ["toefl", "wikipedia
 REPAIRED = {"ko": ["typos", "particles", "spacing"], "en": ["ewt", "boundary", "realword"]}
 CLEAN = {"ko": ["clean", "clean_technical"], "en": ["clean"]}
 PEERS = {"ko": [Hunspell], "en": [Hunspell, Aspell, SymSpell]}
-PEER_ROWS = 250  # Hunspell takes a tenth of a second for a Korean word
+PEER_ROWS = 150  # Hunspell takes a tenth of a second for a Korean word
 
 Checker = Therapist | WordByWord
 

@@ -20,7 +20,7 @@ from therapist import Therapist
 from therapist.tables.pairs import read_pairs
 
 SAMPLE = 300
-RUNS = 5
+RUNS = 3
 COMMAND = [sys.executable, "-m", "therapist"]
 LOAD_KIWI = "from kiwipiepy import Kiwi; Kiwi().tokenize('가')"
 LOAD_SYMSPELL = (
@@ -67,7 +67,7 @@ def beside_peers(test: Path, code: str, errors: str, suggester: type, checker: t
         times = sorted(1000 * seconds(system.suggest, pair.wrong, pair.left, pair.after, 10) for pair in pairs)
         cells.append(f"{statistics.median(times):.2f} / {times[len(times) * 99 // 100]:.1f} ms")
     row(f"{code} `suggest` on {errors}, median / p99", cells[0], f"{suggester.__name__} {cells[1]}")
-    words, rates = sum(len(Therapist(code).language(code).script.word.findall(text)) for text in ["\n".join(lines)]), []
+    words, rates = len(Therapist(code).language(code).script.word.findall("\n".join(lines))), []
     for system in (Therapist(code), checker(code)):
         system.check("It is redy." if code == "en" else "준비가 됬다.")
         rates.append(f"{words / sum(seconds(system.check, line) for line in lines):,.0f}")
@@ -93,7 +93,8 @@ def main(test: Path) -> None:
                 "",
             )
         path = Path(scratch, "text.txt")
-        prose = "".join((test / code / "clean.txt").read_text("utf-8") for code in ("ko", "en"))
+        texts = ((test / code / "clean.txt").read_text("utf-8") for code in ("ko", "en"))
+        prose = "".join(line for text in texts for line in text.splitlines(keepends=True)[:SAMPLE])
         inputs = {
             "both languages": (prose, []),
             "both languages, light": (prose, ["--light"]),

@@ -142,6 +142,16 @@ def planted(pairs: Iterable[Pair], prose: list[str], language: Language) -> Iter
             )
 
 
+def case_errors(pairs: list[Pair], prose: list[str], language: Language) -> Iterator[Pair]:
+    """The errors that the files hold too few of: a typo in a word in capitals, and a name without its capital."""
+    yield from (Pair(p.wrong.upper(), p.right.upper(), p.left, p.after, "") for p in pairs[::15] if p.wrong.islower())
+    for line in prose[::5]:
+        for word in language.script.word.finditer(line):
+            if word[0].istitle() and language.known(word[0]) and not language.known(word[0].lower()):
+                yield Pair(word[0].lower(), word[0], line[: word.start()], line[word.end() :], "")
+                break
+
+
 def real_word_errors(prose: list[str], language: Language) -> Iterator[Pair]:
     """One slip in each sentence that makes another word, drawn by what the slip costs."""
     rng = random.Random(0)
@@ -167,8 +177,10 @@ def gather(evidence: Evidence, data: Data, fold: int, language: Language) -> Non
     ]
     bare = [pair for pair in bare if " " not in pair.wrong + pair.right]
     bare = random.Random(fold).sample(bare, min(len(bare), PROSE_LINES // FOLDS))
-    evidence.add_errors(language, planted(bare, prose, language), PLANTED[code].ranking, PLANTED[code].detection)
     sample = random.Random(fold).sample(prose, min(len(prose), PROSE_LINES // FOLDS))
+    errors = list(planted(bare, prose, language))
+    errors += list(case_errors(errors, sample, language))
+    evidence.add_errors(language, errors, PLANTED[code].ranking, PLANTED[code].detection)
     slips = real_word_errors(sample + clean * (code == "en"), language)
     evidence.add_errors(language, slips, REAL_WORDS[code].ranking, REAL_WORDS[code].detection)
     # A spacing error is no misspelling: the spelling recovery must leave it to the spacing rules.

@@ -18,8 +18,12 @@ def test_examples_run(page):
         exec(example, {"__name__": "example"})
 
 
+def prose(page):
+    return re.sub(r"`[^`]*`", "", page.read_text("utf-8"))
+
+
 def test_links_lead_somewhere():
     pages = [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")]
-    links = [(page, link) for page in pages for link in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text("utf-8"))]
+    links = [(page, link) for page in pages for link in re.findall(r"\]\(([^)#:]+)[)#]", prose(page))]
     assert links
     assert [(page.name, link) for page, link in links if not (page.parent / link).exists()] == []

@@ -70,7 +70,9 @@ class Confusions:
         if units not in self._wholes and not self._part.search(units):
             return []
         spaces = [space for space in language.vocabularies.spaces if space.name in ("dictionary", "several words")]
-        found = self._searcher.search(word, [language.vocabularies.spaces[0], *spaces], language.tuning["rivals"], max_edits=1)
+        found = self._searcher.search(
+            word, [language.vocabularies.spaces[0], *spaces], language.tuning["rivals"], max_edits=1
+        )
         return dictionary_words(language, word, found)
 
 

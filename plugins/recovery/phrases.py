@@ -66,7 +66,10 @@ class Phrases:
                 if all(language.known(word) and not language.ranker.neighbours.doubtful(word) for word in changed):
                     continue
                 cost = sum(edit.cost for edits in slips for edit in edits or ())
-                odds = language.tuning["phrase_odds"] - cost / len(changed) / language.tuning["unnamed_substitution"]
+                odds = (
+                    language.tuning["phrase_odds"] * len(phrase)
+                    - cost / len(changed) / language.tuning["unnamed_substitution"]
+                )
                 for at, (edits, word, meant) in enumerate(zip(slips, window, phrase, strict=True), start):
                     if edits:
                         yield at, Proposal(recase(meant, word), edits, "phrase", odds=odds)

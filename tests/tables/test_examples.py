@@ -60,7 +60,7 @@ def test_every_confused_word_has_its_rival(light, code, table):
     language = light.language(code)
     missed = []
     for row in rows_of(language, table):
-        wrong, right = row["example"].split(">")
+        wrong, right = row["example"].replace("_", " ").split(">")
         if right.lower() not in (rival.text.lower() for rival in confusions_of(language).rivals(wrong, "")):
             missed.append(f"{row.where}: {row['example']}")
     assert not missed, "\n".join(missed)

@@ -14,10 +14,12 @@ from therapist.ranking.neighbours import Neighbours
 from therapist.ranking.signals import candidate_signals, doubt_signals
 from therapist.ranking.weights import Signals, read_weights, weigh
 from therapist.results import Candidate
+from therapist.search.learned import RULES
 
 if TYPE_CHECKING:
     from therapist.language import Language
 
+NORMS = ("orthography", "loanword")  # the causes of rows that prescribe
 MOST_ODDS = 60.0  # keeps exp() in range
 
 
@@ -43,6 +45,7 @@ class Ranker:
         self._language = language
         self._tuning = language.tuning
         self._profile = language.vocabularies.profile
+        self._norm_cost = self._tuning["norm_cost"] + self._tuning["first_letter"]
         self.weights = read_weights(language)
         self.neighbours = Neighbours(language)
         self.observer: Callable[[Query, list[Choice]], None] | None = None  # `fit` watches the decisions
@@ -60,12 +63,18 @@ class Ranker:
         language = self._language
         return all(language.guarded(judge.name, judge.accepts, sentence) is not False for judge in language.filters)
 
-    def propose(self, query: Query, ceiling: float | None = None, count: int = 0, slips: float | None = None) -> list[Proposal]:
+    def propose(
+        self, query: Query, ceiling: float | None = None, count: int = 0, slips: float | None = None
+    ) -> list[Proposal]:
         """The search's proposals, the proposers' and the user's earlier choices; one for each text."""
         language, word = self._language, query.word
         count = max(count, self._tuning["hits"])
         spaces, most = language.vocabularies.spaces, language.settings.max_edits
-        query.found = found = language.searcher.search(word, spaces, count, most, ceiling, slips)
+        found = language.searcher.search(word, spaces, count, most, ceiling, slips)
+        if ceiling is not None and not query.known:
+            # A misspelling may be commoner than its standard form, which then lies above any ceiling.
+            found = language.search(word, slips=self._norm_cost) + found
+        query.found = found
         merged = {proposal.text.lower(): proposal for proposal in found}
         chosen = [Proposal(text, language.align(word, text)) for text in language.therapist.memory.chosen_for(word)]
         offers = (language.guarded(p.name, lambda p: list(p.propose(query)), p) for p in language.proposers)
@@ -116,8 +125,10 @@ class Ranker:
                 self.observer(query, scored)
             model, doubts = self.doubts(query, scored)
             flag = max(-MOST_ODDS, min(weigh(doubts, self.weights[f"{model} flag"]) + shift, MOST_ODDS))
-            wrong = sigmoid(flag)
-            first = min(wrong, sigmoid(weigh(doubts, self.weights[f"{model} first"]) + min(shift, 0.0)))
+            right = weigh(doubts, self.weights[f"{model} first"]) + min(shift, 0.0)
+            if self._breaks_a_norm(query, scored[0].proposal) and "capitalised" not in doubts:
+                flag, right = (max(odds, self._tuning["norm_odds"]) for odds in (flag, right))
+            wrong, first = sigmoid(flag), sigmoid(min(flag, right))
             shares = [math.exp(choice.score - scored[0].score) for choice in scored]
             scale = min(first, wrong / sum(shares), (wrong - first) / max(sum(shares[1:]), 1e-9))
             mass += math.exp(flag)
@@ -132,6 +143,15 @@ class Ranker:
         for choice in settled:
             choice.probability = math.exp(choice.odds) / whole
         return sorted([*settled, *scored], key=lambda choice: (-choice.probability, choice.proposal.text))
+
+    def _breaks_a_norm(self, query: Query, best: Proposal) -> bool:
+        """Whether a linguist's row says that the word is wrong, however many people write it so (메세지)."""
+        return (
+            not query.known
+            and all(edit.rule and edit.cost <= self._norm_cost for edit in best.edits)
+            and any(edit.cause in NORMS and RULES not in edit.rule for edit in best.edits)
+            and self._profile(best.text).known
+        )
 
     def doubts(self, query: Query, scored: Sequence[Choice]) -> tuple[str, Signals]:
         """Which models judge the word, and what they are shown, given its scored choices, best first."""

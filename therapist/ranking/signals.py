@@ -92,7 +92,7 @@ def doubt_signals(
     if not word.islower() and word != word.lower():
         left = before.rstrip()
         if word.isupper() and len(word) > 1:
-            signals["capitals"] = 1
+            signals["capitals" if len(word) <= 5 else "many capitals"] = 1  # an acronym is short
         elif not word[1:].islower() and len(word) > 1:
             signals["mixed case"] = 1
         elif left and left[-1] not in SENTENCE_ENDS:

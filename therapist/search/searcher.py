@@ -24,7 +24,8 @@ class Space:
     name: str
     graph: Graph
     cost: int
-    spaces: bool = False
+    spaces: bool = False  # a string may be several words
+    words_only: bool = False  # it lists the dictionary's or the user's words, of which no near one may be missed
 
     def holds(self, units: str) -> bool:
         return self.graph.cost(units) < NEVER
@@ -38,6 +39,7 @@ class Searcher:
         self._tuning = tuning
         self._rules, self._sources = compile_rewrites(rewrites, script, tuning, off)
         self._slot_bits = {name: 1 << at for at, name in enumerate(script.slot_names)}
+        self._scaled = [int(SCALE * tuning[key]) for key in ("margin", "side_margin", "beam", "far")]
         self._thread = threading.local()
 
     def search(
@@ -57,31 +59,37 @@ class Searcher:
         units = self._script.units(word).lower()
         if not 0 < len(units) <= min(LONGEST, tuning["longest_word"]):
             return []
-        walk = self._read(units)
         slips = int(SCALE * (limit or tuning["limit"] + tuning["limit_per_unit"] * len(units)))
         edits = LONGEST if max_edits is None else min(max_edits, LONGEST)
         top = NEVER if ceiling is None else int(SCALE * ceiling)
-        margin, side_margin, beam, far = (int(SCALE * tuning[key]) for key in ("margin", "side_margin", "beam", "far"))
-        found: dict[str, Hit] = {}
-        best = (NEVER, NEVER)
-        most = tuning["far_width"] if ceiling is None else tuning["check_width"]
-        for width, searched in ((min(tuning["width"], most), spaces), (tuning["far_width"], spaces[:1])):
-            for space in searched:
-                # The first space holds most answers; the others get less time, unless it had none.
-                side = space is not spaces[0]
-                room = min(top, best[0] + (side_margin if side else margin)) - space.cost
-                kept = min(tuning["side_width"], width) if side and best[1] <= far else width
-                for total, slip, written, steps in walk.run(
-                    space.graph, 1 + (min(count, tuning["side_hits"]) if side and found else count), slips, edits, room, margin, kept, beam, space.spaces
-                ):
-                    total += space.cost
-                    if written not in found or total < found[written][0]:
-                        found[written] = total, slip, written, steps
-                    if steps:
-                        best = min(best, (total, slip))
-            # Under a low ceiling there is no room for a candidate that far off.
-            if best[1] <= far or top < far + SCALE * tuning["rare_word"] or limit:
-                break
+        margin, side_margin, beam, far = self._scaled
+        wide, width = tuning["far_width"], tuning["width" if ceiling is None else "check_width"]
+        walk, found, best = self._read(units), dict[str, Hit](), (NEVER, NEVER)
+
+        def run(space: Space, edits: int, width: int) -> None:
+            nonlocal best
+            side = space is not spaces[0]  # the first space holds most answers, so the others get less time
+            room = min(top, best[0] + (side_margin if side else margin)) - space.cost
+            hits = 1 + (min(count, tuning["side_hits"]) if side and found else count)
+            for total, slip, written, steps in walk.run(
+                space.graph, hits, slips, edits, room, margin, width, beam, space.spaces
+            ):
+                total += space.cost
+                if written not in found or total < found[written][0]:
+                    found[written] = total, slip, written, steps
+                if steps:
+                    best = min(best, (total, slip))
+
+        # One slip first, with nothing pruned: a narrow search would lose program, for rogram, among commoner starts.
+        for space in spaces:
+            if space.words_only:
+                run(space, min(edits, 1), wide)
+        for space in spaces:
+            if edits > 1 or not space.words_only:
+                run(space, edits, width if space is spaces[0] or best[1] > far else min(tuning["side_width"], width))
+        # Under a low ceiling or limit there is no room for a candidate that is far off.
+        if best[1] > far and top >= far + SCALE * tuning["rare_word"] and not limit:
+            run(spaces[0], edits, wide)
         proposals: dict[str, Proposal] = {}
         for total, _, written, steps in sorted(found.values(), key=lambda hit: (hit[0], hit[2].swapcase())):
             text = recase(self._script.compose(written), word)

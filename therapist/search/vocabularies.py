@@ -46,9 +46,12 @@ class Vocabularies:
             graph = Graph(self._frequencies.frequent, round(tuning["several_words"] * SCALE))
             self._given.append(Space("runs", graph, round(tuning["several_words"] * SCALE)))
         self._fixed = [
-            _space("frequent", self._frequencies.frequent, 0),
+            _space("frequent", self._frequencies.frequent, 0, words_only=True),
             *self._given,
-            *(_space("dictionary", automaton, tuning["rare_word"]) for automaton in self._lexicon.automata),
+            *(
+                _space("dictionary", automaton, tuning["rare_word"], words_only=True)
+                for automaton in self._lexicon.automata
+            ),
         ]
         if tuning["spaces"]:
             # Apart from single words, which runs of short ones would crowd out of the search.
@@ -70,7 +73,9 @@ class Vocabularies:
         terms = [word for phrase in language.phrases for word in language.script.word.findall(phrase)]
         own = {word.replace("’", "'") for word in (*language.words, *terms) if language.script.word.search(word)}
         self._own = own | {form for word in own for form in (word.upper(), word[0].upper() + word[1:])}
-        personal = [_space("personal", self._inflected(own), self._tuning["personal_word"])] if own else []
+        personal = (
+            [_space("personal", self._inflected(own), self._tuning["personal_word"], words_only=True)] if own else []
+        )
         self.spaces = [self._fixed[0], *personal, *self._fixed[1:]]
         self.known.cache_clear()
         self.profile.cache_clear()
@@ -128,5 +133,5 @@ class Vocabularies:
         return Profile(known, cost, attested, spelled, len(units), listed, fragment)
 
 
-def _space(name: str, automaton: Automaton, cost: float, spaces: bool = False) -> Space:
-    return Space(name, Graph(automaton), round(cost * SCALE), spaces)
+def _space(name: str, automaton: Automaton, cost: float, spaces: bool = False, words_only: bool = False) -> Space:
+    return Space(name, Graph(automaton), round(cost * SCALE), spaces, words_only)

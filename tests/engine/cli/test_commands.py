@@ -247,7 +247,9 @@ def test_a_terminal_gets_colour_and_no_control_characters(run, no_colour):
 def test_quiet_endings(run, jobs, ending, status):
     write("a.txt", ("leter " + "." * 2000 + "\n") * 3000)
     command = [*COMMAND, "check", "a.txt", "--jobs", jobs]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, start_new_session=True) as child:
+    # A job that a shell runs in the background inherits an ignored Ctrl-C.
+    heed = {"start_new_session": True, "preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, **heed) as child:
         assert child.stdout.readline().startswith(b"a.txt:1:1")
         if ending == "ctrl-c":
             os.killpg(child.pid, signal.SIGINT)
