@@ -1,6 +1,6 @@
 """Word error rate of real Tesseract output, as read and after `fix`, with the default source and with "ocr".
 
-    python benchmarks/ocr.py en clean.txt --cache /tmp/ocr
+    python benchmarks/ocr.py en clean.txt --cache scans
 
 Clean lines are drawn as a poor scan and read back. `--confusions` lists what Tesseract misreads instead: use it on
 other lines than those you measure on. Needs tesseract with the language's data, the fonts below, Pillow and RapidFuzz.

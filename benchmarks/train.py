@@ -143,8 +143,10 @@ def planted(pairs: Iterable[Pair], prose: list[str], language: Language) -> Iter
 
 
 def case_errors(pairs: list[Pair], prose: list[str], language: Language) -> Iterator[Pair]:
-    """The errors that the files hold too few of: a typo in a word in capitals, and a name without its capital."""
+    """The errors that the files hold too few of: a typo in capitals, a name without its capital, a Shift held too long."""
     yield from (Pair(p.wrong.upper(), p.right.upper(), p.left, p.after, "") for p in pairs[::15] if p.wrong.islower())
+    for word in filter(None, map(re.compile("[A-Z][a-z]{2,}").match, prose[::20])):
+        yield Pair(word[0][:2].upper() + word[0][2:], word[0], "", word.string[word.end() :], "")
     for line in prose[::5]:
         for word in language.script.word.finditer(line):
             if word[0].istitle() and language.known(word[0]) and not language.known(word[0].lower()):

@@ -40,6 +40,7 @@ class Spacing:
         self._language = language
         self._rules = Rules(language)
         self._tuning = constants(language, KIND)
+        self._terms = {row["term"] for row in language.tables.rows("terms", ("term",))}
 
     def recover(self, lattice: Lattice) -> None:
         if self._rules:
@@ -73,14 +74,15 @@ class Spacing:
         return self._language.shared(name, load).get
 
     def _settled(self, lattice: Lattice, gap: Gap) -> bool:
-        """Whether the gap lies in a special form, or in one of the user's own words."""
+        """Whether the gap lies in a special form, a technical term (article 50) or one of the user's own words."""
         if lattice.protected(gap.start, gap.last):
             return True
         personal, text = self._language.vocabularies.personal, lattice.text
         starts = range(max(gap.first, gap.start - REACH), gap.start)
         ends = range(gap.end + 1, min(gap.last, gap.end + REACH) + 1)
+        around = (text[start:end] for start in starts for end in ends)
         return not gap.spaced and (
-            personal(text[gap.first : gap.last]) or any(personal(text[start:end]) for start in starts for end in ends)
+            personal(text[gap.first : gap.last]) or any(word in self._terms or personal(word) for word in around)
         )
 
     def _propose(self, lattice: Lattice, changes: list[Change]) -> None:
