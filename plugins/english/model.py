@@ -13,10 +13,11 @@ from functools import cache, lru_cache
 from therapist.plugin import Language
 
 START, END = "<s>", "</s>"
+ENDS = ".!?,;:"
 UNKNOWN = -536870912
 NATS = math.log(1.0001)  # in one of pocketsphinx's units
-# Speech has no commas or quotation marks. Numbers and other symbols stay, as unknown words that break the history.
-TOKEN = re.compile(r"[^\W_]+(?:'[^\W_]+)*|[.!?]+(?!\S)|[^\s,\"'“”‘.!?-]")
+# Speech has no quotation marks, and a clause ends as a sentence does. Numbers and other symbols stay, as unknown words that break the history.
+TOKEN = re.compile(r"[^\W_]+(?:'[^\W_]+)*|[.!?,;:]+(?![^\s\"”)])|[^\s,\"'“”‘.!?-]")
 WINDOW = 48  # characters, enough for two words
 
 _lock = threading.Lock()
@@ -56,7 +57,7 @@ class Trigrams:
     def misfits(self, text: str, spans: Sequence[tuple[int, int]]) -> list[float]:
         lower = text.lower().replace("’", "'")
         matches = list(TOKEN.finditer(lower if len(lower) == len(text) else text))
-        fits = [*self._fits([START, *(END if match[0][0] in ".!?" else match[0] for match in matches)], 1), 0.0]
+        fits = [*self._fits([START, *(END if match[0][0] in ENDS else match[0] for match in matches)], 1), 0.0]
         places = {match.start(): at for at, match in enumerate(matches)}
         return [-math.inf if (at := places.get(start)) is None else -fits[at] - fits[at + 1] for start, _ in spans]
 
@@ -77,4 +78,4 @@ class Trigrams:
 
 
 def _words(text: str) -> list[str]:
-    return [END if word[0] in ".!?" else word for word in TOKEN.findall(text.lower().replace("’", "'"))]
+    return [END if word[0] in ENDS else word for word in TOKEN.findall(text.lower().replace("’", "'"))]

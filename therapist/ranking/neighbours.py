@@ -27,7 +27,10 @@ class Neighbours:
         if not word.islower():
             return False
         vocabularies = self._language.vocabularies
-        return not vocabularies.known(word) or len(word) <= 2 and vocabularies.profile(word).fragments > 0
+        if vocabularies.known(word):
+            return len(word) <= 2 and vocabularies.profile(word).fragments > 0
+        # A longer word that the frequency list has is more often a term, such as localhost.
+        return len(word) <= self._tuning["short_word"] or vocabularies.profile(word).attested is None
 
     def resolved(self, query: Query) -> Query:
         """The query with its `hurry` set and its nearest doubtful neighbours replaced."""

@@ -19,7 +19,7 @@ from therapist.search.learned import RULES
 if TYPE_CHECKING:
     from therapist.language import Language
 
-NORMS = ("orthography", "loanword")  # the causes of rows that prescribe
+NORMS = ("nonstandard", "orthography", "loanword")  # causes that prescribe; the first overrules the dictionary
 MOST_ODDS = 60.0  # keeps exp() in range
 
 
@@ -145,11 +145,11 @@ class Ranker:
         return sorted([*settled, *scored], key=lambda choice: (-choice.probability, choice.proposal.text))
 
     def _breaks_a_norm(self, query: Query, best: Proposal) -> bool:
-        """Whether a linguist's row says that the word is wrong, however many people write it so (메세지)."""
+        """Whether a linguist's row says that the word is wrong, however many people write it so (컨텐츠)."""
+        causes = NORMS[:1] if query.known else NORMS
         return (
-            not query.known
-            and all(edit.rule and edit.cost <= self._norm_cost for edit in best.edits)
-            and any(edit.cause in NORMS and RULES not in edit.rule for edit in best.edits)
+            all(edit.rule and edit.cost <= self._norm_cost for edit in best.edits)
+            and any(edit.cause in causes and RULES not in edit.rule for edit in best.edits)
             and self._profile(best.text).known
         )
 

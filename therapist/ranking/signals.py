@@ -10,6 +10,7 @@ from therapist.search.vocabularies import Profile
 if TYPE_CHECKING:
     from therapist.language import Language
 
+RAREST_FORM = 6.0
 SENTENCE_ENDS = frozenset(".!?:\"“‘'([*•-–—>")
 
 
@@ -34,6 +35,8 @@ def candidate_signals(query: Query, typed: Profile, proposal: Proposal, meant: P
             signals["in no list"] = 1
     if meant.attested is None:
         signals["unattested"] = 1
+    # How much rarer this very form is than its parts make it seem.
+    signals["rare form"] = RAREST_FORM if meant.attested is None else min(meant.attested - meant.cost, RAREST_FORM)
     if spaces := text.count(" ") - word.count(" "):
         signals["split" if spaces > 0 else "joined"] = abs(spaces)
         if spaces > 0 and len(proposal.edits) > spaces:
@@ -94,7 +97,7 @@ def doubt_signals(
         if word.isupper() and len(word) > 1:
             signals["capitals" if len(word) <= 5 else "many capitals"] = 1  # an acronym is short
         elif not word[1:].islower() and len(word) > 1:
-            signals["mixed case"] = 1
+            signals["two capitals" if word[:2].isupper() and word[2:].islower() else "mixed case"] = 1
         elif left and left[-1] not in SENTENCE_ENDS:
             signals["capitalised"] = 1
         else:

@@ -151,12 +151,26 @@ def test_a_broken_recovery_is_named_and_the_rest_go_on():
         ("It is better then that.", "It is better than that."),
         ("I did it my self.", "I did it myself."),
         ("감기가 빨리 낳기를 바란다.", "감기가 빨리 낫기를 바란다."),
-        ("사과던 배던 아무거나 먹어라.", "사과든 배든 아무거나 먹어라."),
+        ("가든지 말던지 마음대로 해라.", "가든지 말든지 마음대로 해라."),
         ("학생으로써 해야 할 일이다.", "학생으로서 해야 할 일이다."),
     ],
 )
 def test_real_word_errors(therapist, text, meant):
     assert corrected(text, therapist.check(text)) == meant
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        ("메세지를 보냈다.", "메시지를 보냈다."),
+        ("컨텐츠를 만든다.", "콘텐츠를 만든다."),
+        ("깨끗히 씻었다.", "깨끗이 씻었다."),
+        ("케잌을 먹었다.", "케이크를 먹었다."),
+        ("We went to paris on monday.", "We went to Paris on Monday."),
+    ],
+)
+def test_a_common_misspelling_is_fixed_unasked(therapist, text, meant):
+    assert therapist.fix(text) == meant
 
 
 @pytest.mark.parametrize(("locale", "words"), [("ko", "제35항"), ("en", "35")])
