@@ -115,9 +115,12 @@ class Therapist:
         """Load everything now, so that no later call waits."""
         for code in self.codes:
             language = self.language(code)
-            word = language.script.compose(language.script.letters[:1] + language.script.letters[-1:])
-            language.rank(Query(word, after=" "))
-            self.check(word)
+            # A real word and a broken one, asked about in each way that makes a plugin load something.
+            word = language.script.compose(language.frequent.cheapest() or language.script.letters[:1])
+            broken = language.script.compose(language.script.letters[1:4])
+            for typed in (word, broken):
+                language.rank(Query(typed, f"{word} ", f" {word}", language.known(typed), shorthand=True))
+            self.check(f"{word} {word}{word} {broken}.")
 
     def language(self, code: str) -> Language:
         if code not in self._languages:
@@ -132,6 +135,8 @@ class Therapist:
     def language_of(self, word: str) -> Language | None:
         """The language in whose script most of a word is written; of several, the first that knows it."""
         languages = [self.language(code) for code in self.codes]
+        if len(languages) == 1:
+            return languages[0] if languages[0].script.word.search(word) else None
         sizes = [sum(map(len, language.script.word.findall(word))) for language in languages]
         fitting = [language for language, size in zip(languages, sizes, strict=True) if size == max(sizes) > 0]
         if len(fitting) > 1:

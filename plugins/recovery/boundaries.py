@@ -18,25 +18,24 @@ class Splits:
 
     def __init__(self, language: Language) -> None:
         self._language = language
+        letter = language.script.letters[0]
+        self._space, *_ = language.align(letter * 2, f"{letter} {letter}")
 
     def propose(self, query: Query) -> Iterator[Proposal]:
         language, word = self._language, query.word
-        known, profile = language.vocabularies.known, language.vocabularies.profile
-        listed = language.listed.attested.get
+        profile, common = language.vocabularies.profile, language.vocabularies.spaces[0].holds
         if query.known or len(word) > language.tuning["longest_word"]:
             return
         for cut in range(1, len(word)):
             one, other = word[:cut], word[cut:]
             if (
-                listed(other.lower())
-                and listed(one.lower())
-                and known(one)
-                and known(other)
+                (common(other) or common(other.lower()))
+                and (common(one) or common(one.lower()))
                 and not profile(one).fragments + profile(other).fragments
                 and "'" not in (one[-1], other[0])
             ):
                 signals = {"split at a capital": 1.0} if one[-1].islower() and other[0].isupper() else {}
-                yield Proposal(f"{one} {other}", language.align(word, f"{one} {other}"), signals=signals)
+                yield Proposal(f"{one} {other}", (replace(self._space, position=cut),), signals=signals)
 
 
 def with_neighbours(language: Language, lattice: Lattice, token: Token, query: Query) -> list[Choice]:

@@ -47,7 +47,7 @@ class Confusions:
     def rivals(self, word: str, sentence: str) -> list[Proposal]:
         """Each with the signal "cues": how many more of its cues the sentence holds than of the word's own."""
         rivals = self._plain(word)
-        if not any(self._cues_of(rival.text) for rival in rivals):
+        if not rivals or not any(self._cues_of(rival.text) for rival in rivals):
             return rivals
         own = self._cued(word, sentence)
         return [

@@ -96,7 +96,7 @@ class RealWords:
             return []
         ceiling = language.word_cost(word) + tuning["rival_margin"]
         slips = tuning["rival_limit"]
-        found = language.search(word, tuning["rivals"], ceiling=ceiling, slips=slips, common=True)
+        found = language.search(word, tuning["rivals"], max_edits=1, ceiling=ceiling, slips=slips, common=True)
         return dictionary_words(language, word, found)
 
     def _sift(self, lattice: Lattice, start: int, end: int, rivals: Sequence[Proposal]) -> None:

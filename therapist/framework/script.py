@@ -16,8 +16,8 @@ class Script:
         # Accented letters of the same alphabet belong to the word, so that Tromsø is not read as Troms.
         if any("a" <= letter <= "z" for letter in letters):
             inside += "A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ"
-        letter = f"[{inside}][\u0300-\u036f]*"
-        self.word = re.compile(f"(?:{letter})+(?:['’](?:{letter})+)*")
+        run = f"[{inside}][{inside}\u0300-\u036f]*"
+        self.word = re.compile(f"{run}(?:['’]{run})*")
 
     def units(self, text: str) -> str:
         """The units of `text`, case kept. Works character by character, on parts of words too."""

@@ -29,6 +29,14 @@ class Automaton:
     target: Sequence[int]
     weight: Sequence[int]
 
+    def cheapest(self) -> str:
+        """The cheapest string of an automaton that `from_words` made."""
+        units, state = "", 0
+        while self.final[state] and (arcs := range(self.first[state], self.first[state + 1])):
+            arc = min(arcs, key=self.weight.__getitem__)
+            units, state = units + chr(self.label[arc]), self.target[arc]
+        return units
+
     @classmethod
     def from_states(cls, states: Iterable[tuple[int, Iterable[Arc]]]) -> "Automaton":
         """From each state's final weight and arcs, in the order of the states' numbers."""

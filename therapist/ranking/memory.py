@@ -4,6 +4,7 @@ Only a choice is stored. A word is never taken in because it was typed, and no w
 """
 
 import json
+import os
 import warnings
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -31,7 +32,7 @@ class Memory:
         if not self._on:
             return
         try:
-            status = self._path.stat()
+            status = os.stat(self._path)
             stamp = (status.st_mtime_ns, status.st_ino)
         except OSError:
             stamp = None

@@ -80,13 +80,12 @@ class Searcher:
                 if steps:
                     best = min(best, (total, slip))
 
-        # One slip first, with nothing pruned: a narrow search would lose program, for rogram, among commoner starts.
-        for space in spaces:
-            if space.words_only:
-                run(space, min(edits, 1), wide)
         for space in spaces:
             if edits > 1 or not space.words_only:
                 run(space, edits, width if space is spaces[0] or best[1] > far else min(tuning["side_width"], width))
+            if space.words_only:
+                # One slip, with nothing pruned: a narrow search loses program, for rogram, among commoner starts.
+                run(space, min(edits, 1), wide)
         # Under a low ceiling or limit there is no room for a candidate that is far off.
         if best[1] > far and top >= far + SCALE * tuning["rare_word"] and not limit:
             run(spaces[0], edits, wide)

@@ -62,6 +62,14 @@ cdef class Walk:
     @cython.locals(graph=Graph, at=int, may_slip=bint, backoff=int, arc=int, label=int, symbol=int)
     cdef void expand(self, int node, int state, int total, int depth, bint backed_off) noexcept
 
+    @cython.locals(cheapest=int)
+    cdef inline bint may_slip(self, int at, int total, int slip, int edits) noexcept
+
+    @cython.locals(graph=Graph, arc=int)
+    cdef inline bint may_match(self, int at, int state) noexcept
+
+    cdef inline bint matches(self, int at, int label, int symbol) noexcept
+
     @cython.locals(highest=int, to=int)
     cdef inline int highest(self, int at) noexcept
 

@@ -313,8 +313,7 @@ class Walk:
         at = self.position[node]
         if depth > MOST_DEPTH or total > self.ceiling[at + 1] and total > self.highest(at):
             return
-        may_slip = self.edits[node] < self.max_edits and self.slip[node] + self.cheapest[at] <= self.limit
-        may_slip = may_slip and total + self.cheapest[at] < self.highest(at)
+        may_slip = self.may_slip(at, total, self.slip[node], self.edits[node])
         if graph.final[state] >= 0 and not (backed_off and self.seen[EDGE]):
             self.seen[EDGE] = 1
             if at == self.length:
@@ -338,6 +337,23 @@ class Walk:
         if backoff >= 0:
             self.expand(node, graph.target[backoff], total + graph.weight[backoff], depth + 1, True)
 
+    def may_slip(self, at: int, total: int, slip: int, edits: int) -> bool:
+        cheapest = self.cheapest[at]
+        return edits < self.max_edits and slip + cheapest <= self.limit and total + cheapest < self.highest(at)
+
+    def may_match(self, at: int, state: int) -> bool:
+        """Most slips lead nowhere, and it is cheaper to see that at once than to queue them."""
+        graph = self.graph
+        if graph.final[state] >= 0 and (at == self.length or self.spaces or graph.again >= 0):
+            return True
+        for arc in range(graph.first[state], graph.first[state + 1]):
+            if graph.label[arc] <= BACKOFF or self.matches(at, graph.label[arc], self.rules.symbol(graph.label[arc])):
+                return True
+        return False
+
+    def matches(self, at: int, label: int, symbol: int) -> bool:
+        return label == self.codes[at] or (symbol != OTHER and symbol == self.typed[at])
+
     def highest(self, at: int) -> int:
         """The ceiling of the positions that one slip can lead to."""
         highest = 0
@@ -348,7 +364,7 @@ class Walk:
     def advance(self, node: int, label: int, symbol: int, state: int, total: int, may_slip: bool) -> None:
         """Write one unit, in every way that the typed word allows."""
         at = self.position[node]
-        matches = label == self.codes[at] or (symbol != OTHER and symbol == self.typed[at])
+        matches = self.matches(at, label, symbol)
         if matches:
             self.push(node, at + 1, state, total, label, MATCH, 0)
         if not may_slip:
@@ -429,6 +445,8 @@ class Walk:
         if total >= self.ceiling[at] or slip > self.limit or self.nodes == MOST_NODES:
             return
         edits = self.edits[parent] + (entry != MATCH)
+        if at <= self.length and not self.may_slip(at, total, slip, edits) and not self.may_match(at, state):
+            return
         prefix = self.prefix[parent]
         if label:
             prefix = (prefix * 1000003 + label) & HASH_MASK
