@@ -17,7 +17,7 @@ HERE = Path(__file__).parent
 
 
 def experiments(data: Path, test: Path) -> list[list[object]]:
-    korean, technical, english = test / "ko/clean.txt", test / "ko/clean_technical.txt", test / "en/clean.txt"
+    korean, english = test / "ko/clean.txt", test / "en/clean.txt"
     novel = data / "en/corpus/les-miserables.txt"
     return [
         ["accuracy", test, "--chart", HERE.parent / "docs/accuracy.svg"],

@@ -143,7 +143,7 @@ def planted(pairs: Iterable[Pair], prose: list[str], language: Language) -> Iter
 
 
 def case_errors(pairs: list[Pair], prose: list[str], language: Language) -> Iterator[Pair]:
-    """The errors that the files hold too few of: a typo in capitals, a name without its capital, a Shift held too long."""
+    """What the files hold too few of: a typo in capitals, a name without its capital, a Shift held too long."""
     yield from (Pair(p.wrong.upper(), p.right.upper(), p.left, p.after, "") for p in pairs[::15] if p.wrong.islower())
     for word in filter(None, map(re.compile("[A-Z][a-z]{2,}").match, prose[::20])):
         yield Pair(word[0][:2].upper() + word[0][2:], word[0], "", word.string[word.end() :], "")

@@ -16,7 +16,8 @@ START, END = "<s>", "</s>"
 ENDS = ".!?,;:"
 UNKNOWN = -536870912
 NATS = math.log(1.0001)  # in one of pocketsphinx's units
-# Speech has no quotation marks, and a clause ends as a sentence does. Numbers and other symbols stay, as unknown words that break the history.
+# Speech has no quotation marks, and a clause ends as a sentence does. Numbers and other symbols stay,
+# as unknown words that break the history.
 TOKEN = re.compile(r"[^\W_]+(?:'[^\W_]+)*|[.!?,;:]+(?![^\s\"”)])|[^\s,\"'“”‘.!?-]")
 WINDOW = 32  # characters, enough for two words
 
