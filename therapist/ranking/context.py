@@ -16,6 +16,7 @@ from therapist.learning.context import STOP, WORD, near, pair_key, tokens
 from therapist.lexicon.automaton import Automaton
 from therapist.lexicon.cache import cached_automaton
 from therapist.ranking.counts import NumberTable, read_counts
+from therapist.ranking.word_classes import word_classes
 
 if TYPE_CHECKING:
     from therapist.language import Language
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 TOTAL = ""  # the key of the number of words
 ANY = "*"
 KINDS = "#"  # after a run: the number of different tokens that follow it
+CLASS = "@"  # paired with a word: the number of its class
 DISCOUNT = 0.8
 WINDOW = 60  # characters, enough for the words within reach
 
@@ -30,8 +32,9 @@ WINDOW = 60  # characters, enough for the words within reach
 class CoOccurrences:
     """The counts of a model file, and the heuristic that scores a word by its unordered context."""
 
-    def __init__(self, paths: Sequence[Path]) -> None:
-        table = NumberTable("context", paths, lambda: _with_totals(paths))
+    def __init__(self, paths: Sequence[Path], by_class: bool = False) -> None:
+        counted = _by_class if by_class else _summed
+        table = NumberTable("context-classes" if by_class else "context", paths, lambda: _with_totals(counted(paths)))
         self.count = lru_cache(1 << 16)(lambda key: table.get(key) or 0.0)
         self.fit = lru_cache(1 << 16)(self._fit)
         self.total = self.count(TOTAL) or 1.0
@@ -64,6 +67,10 @@ class UserModel:
     def __init__(self, language: "Language") -> None:
         self._tuning = language.tuning
         self._counts = CoOccurrences(language.settings.model)
+        self._classes = classes = CoOccurrences(language.settings.model, by_class=True)
+        self._class = lru_cache(1 << 16)(lambda word: _class_of(word, classes.count(pair_key(word, CLASS))))
+        # The classes of a short text say more about that text than about the language.
+        self._trust = classes.total / (classes.total + self._tuning["trained_class_doubt"])
 
     def costs(self, before: str, readings: Sequence[str], after: str) -> list[float]:
         counts, tuning = self._counts, self._tuning
@@ -72,11 +79,10 @@ class UserModel:
         costs = []
         for reading in readings:
             run = [*left[-2:], *tokens(reading), *right[:2]]
-            ordered = sum(map(counts.fit, run, run[1:], run[2:]))
             votes = counts.heuristic(typed, reading.lower(), context) - counts.heuristic(
                 reading.lower(), typed, context
             )
-            costs.append(-tuning["trained_order"] * ordered - tuning["trained_votes"] * votes)
+            costs.append(-self._fit(run) - tuning["trained_votes"] * votes)
         return costs
 
     def misfits(self, text: str, spans: Sequence[tuple[int, int]]) -> list[float]:
@@ -84,8 +90,17 @@ class UserModel:
         for start, end in spans:
             left, right = [STOP, STOP, *tokens(text[max(start - WINDOW, 0) : start])], tokens(text[end : end + WINDOW])
             run = [*left[-2:], *tokens(text[start:end]), *right[:1]]
-            misfits.append(-self._tuning["trained_order"] * sum(map(self._counts.fit, run, run[1:], run[2:])))
+            misfits.append(-self._fit(run))
         return misfits
+
+    def _fit(self, run: list[str]) -> float:
+        """Of the tokens of a run after its first two."""
+        classes = list(map(self._class, run))
+        of_words: float = self._tuning["trained_order"] * sum(map(self._counts.fit, run, run[1:], run[2:]))
+        of_classes: float = self._tuning["trained_classes"] * sum(
+            map(self._classes.fit, classes, classes[1:], classes[2:])
+        )
+        return of_words + self._trust * of_classes
 
 
 def field_vocabulary(language: "Language") -> Vocabulary:
@@ -109,9 +124,25 @@ def _summed(paths: Sequence[Path]) -> Counter[str]:
     return counts
 
 
-def _with_totals(paths: Sequence[Path]) -> Counter[str]:
+def _class_of(word: str, number: float | None) -> str:
+    """A word that is too rare to have a class goes by its last letter, which often marks its inflection."""
+    return str(int(number)) if number else f"~{word[-1:]}"
+
+
+def _by_class(paths: Sequence[Path]) -> Counter[str]:
+    """The counts of the runs of classes, and the class of each word."""
+    words, counts = _summed(paths), Counter[str]()
+    classes = word_classes(words)
+    for key, count in words.items():
+        if "+" not in key:
+            counts[" ".join([_class_of(word, classes.get(word)) for word in key.split(" ")])] += count
+    counts.update({pair_key(word, CLASS): number for word, number in classes.items()})
+    return counts
+
+
+def _with_totals(counts: Counter[str]) -> Counter[str]:
     """The counts, and the sums that smoothing needs. ANY first counts different runs; ANY last, their uses."""
-    counts, sums = _summed(paths), Counter[str]()
+    sums = Counter[str]()
     for key, count in counts.items():
         match key.split(" "):
             case [word] if "+" not in word:
