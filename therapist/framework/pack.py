@@ -2,6 +2,7 @@
 
 import importlib.util
 import tomllib
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -85,7 +86,7 @@ class Pack:
             code=manifest["code"],
             name=manifest.get("name", manifest["code"]),
             folder=folder,
-            script=script or Script("".join(manifest["letters"].lower().split())),
+            script=script or Script("".join(unicodedata.normalize("NFC", manifest["letters"]).lower().split())),
             dictionaries=dictionaries,
             frequencies=manifest.get("frequencies"),
             also=tuple(manifest.get("also", ())),
@@ -100,7 +101,7 @@ def _read_manifest(path: Path) -> dict[str, Any]:
     if not path.is_file():
         raise TableError(f"{path.parent}: not a pack, for it has no {MANIFEST}; `therapist new-pack` writes one")
     try:
-        manifest = tomllib.loads(read_text(path).text)
+        manifest = tomllib.loads(read_text(path, "utf-8").text)
     except tomllib.TOMLDecodeError as error:
         raise TableError(f"{path}: {error}") from error
     if isinstance(version := manifest.get("format", FORMAT), int) and version > FORMAT:

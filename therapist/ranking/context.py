@@ -100,7 +100,7 @@ class UserModel:
         of_classes: float = self._tuning["trained_classes"] * sum(
             map(self._classes.fit, classes, classes[1:], classes[2:])
         )
-        return of_words + self._trust * of_classes
+        return of_words + float(self._trust) * of_classes
 
 
 def field_vocabulary(language: "Language") -> Vocabulary:

@@ -1,7 +1,7 @@
 """Groups the words of a trained text by the company they keep.
 
-Most runs of three words never occur even in a novel, but runs of their classes do: "the ADJECTIVE VERB" is odd whichever
-words stand there.
+Most runs of three words never occur even in a novel, but runs of their classes do: "the ADJECTIVE VERB" is odd
+whichever words stand there.
 """
 
 from collections.abc import Mapping

@@ -137,3 +137,9 @@ def test_the_engine_imports_no_language_therapy_or_host():
     engine = [(p, name) for p, name in imports(ROOT / "therapist") if p.relative_to(ROOT).parts[1] not in outside]
     assert engine
     assert [(p, name) for p, name in engine if name.startswith(("therapist_", "therapist.hosts", "kiwi"))] == []
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_manifest_reads_the_same_however_it_was_saved(tmp_path, encoding):
+    (tmp_path / "pack.toml").write_text(GOOD.replace("abc", "abce\u0301"), encoding)
+    assert Pack.from_folder(tmp_path).script.letters == "abcé"
