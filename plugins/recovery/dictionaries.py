@@ -4,7 +4,18 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
-from therapist.plugin import Automaton, Language, Lattice, Lexicon, Recovery, Vocabulary, cached_automaton, hookimpl
+from therapist.plugin import (
+    Automaton,
+    Graph,
+    Language,
+    Lattice,
+    Lexicon,
+    Recovery,
+    Space,
+    Vocabulary,
+    cached_automaton,
+    hookimpl,
+)
 
 SECOND_CHOICE = 2.0  # nats
 
@@ -21,11 +32,13 @@ def therapist_vocabularies(language: Language) -> Iterable[Vocabulary]:
     """And travellars may be meant as travellers."""
 
     def build() -> Automaton:
-        spellings, own = Lexicon.load(paths, language.script).spellings, language.lexicon.spellings
-        costs = language.frequencies().items()
-        return Automaton.from_words(
-            {language.script.units(form): cost for word, cost in costs if not own(word) for form in spellings(word)}
-        )
+        others = [Space("", Graph(each), 0).holds for each in Lexicon.load(paths, language.script).automata]
+        own, units, costs = Space("", Graph(language.frequent), 0).holds, language.script.units, {}
+        for word, cost in language.frequencies().items():
+            forms = units(word), units(word.capitalize())
+            if (form := next((f for f in forms for holds in others if holds(f)), None)) and not any(map(own, forms)):
+                costs[form] = cost
+        return Automaton.from_words(costs)
 
     if paths := _other_variants(language):
         inputs: list[Path | str] = [*paths, *language.lexicon.paths, language.pack.frequencies or ""]

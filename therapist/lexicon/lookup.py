@@ -47,8 +47,8 @@ class Dictionary:
         self._tags = [int(tag, 16) for tag in facts["tags"]]
         self._units = Units(script, facts["written"])
         self._compounds = Compounds(facts, Readings(arrays), self._forms, self._tag)
-        complete = all(tag & OFFERED or forbidden(tag) for tag in self._tags if tag)  # it lacks what is never offered
-        self._sieve = Graph(self.automaton) if self._compounds.possible and complete else None
+        self._all_offered = all(tag & OFFERED or forbidden(tag) for tag in self._tags if tag)
+        self._graph = Graph(self.automaton)
         self._sharps, self._dotless = "CHECKSHARPS" in facts["switches"], facts["dotless"]
         self._breaks: list[str] = facts["breaks"]
         self._conversions: dict[str, str] = facts["conversions"] | dict.fromkeys(facts["ignored"], "")
@@ -92,7 +92,12 @@ class Dictionary:
             paths += [form for form in forms if "ß" in form and self._offered(self._tag(units.of(form)))]
         if paths or not self._compounds.possible:
             return paths
-        return [form for form in dict.fromkeys((word, self._capital(word))) if self._offered(self._check(form))][:1]
+        forms = [form for form in dict.fromkeys((word, self._capital(word))) if self._may_offer(units.of(form))]
+        return [form for form in forms if self._offered(self._check(form))][:1]
+
+    def _may_offer(self, units: str) -> bool:
+        """Trying every way to divide a word is slow; the search's automaton rules most out at once."""
+        return self._graph.cost(units) < SHARED["NEVER"]
 
     def _convert(self, found: re.Match[str]) -> str:
         old, front, back = found[0], "_" * (found.start() == 0), "_" * (found.end() == len(found.string))
@@ -169,8 +174,7 @@ class Dictionary:
             return FORBIDDEN
         if tag & good:
             return tag
-        # Trying every way to divide a word is slow. Without case, the search's automaton rules most out at once.
-        if self._sieve and word.upper() == word.lower() and self._sieve.cost(units) == SHARED["NEVER"]:
+        if self._all_offered and word.upper() == word.lower() and not self._may_offer(units):
             return 0
         return self._compounds.tag(units, capital)
 
