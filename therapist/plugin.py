@@ -12,7 +12,7 @@ from therapist.lexicon.automaton import Automaton, link
 from therapist.lexicon.cache import cached, cached_automaton
 from therapist.lexicon.dictionary import Lexicon
 from therapist.lexicon.hints import Hints, letter_counts, read_hints
-from therapist.ranking.counts import NumberTable, read_counts
+from therapist.ranking.counts import NumberTable, read_counts, summed_counts
 from therapist.ranking.ranker import Choice
 from therapist.results import Edit
 from therapist.search.case import recase
@@ -62,4 +62,5 @@ __all__ = [
     "read_counts",
     "read_hints",
     "recase",
+    "summed_counts",
 ]

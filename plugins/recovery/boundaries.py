@@ -23,7 +23,7 @@ class Splits:
 
     def propose(self, query: Query) -> Iterator[Proposal]:
         language, word = self._language, query.word
-        profile, common = language.vocabularies.profile, language.vocabularies.spaces[0].holds
+        profile, common = language.vocabularies.profile, language.vocabularies.spaces[0].graph.holds
         if query.known or len(word) > language.tuning["longest_word"]:
             return
         for cut in range(1, len(word)):

@@ -11,7 +11,6 @@ from therapist.plugin import (
     Lattice,
     Lexicon,
     Recovery,
-    Space,
     Vocabulary,
     cached_automaton,
     hookimpl,
@@ -32,8 +31,8 @@ def therapist_vocabularies(language: Language) -> Iterable[Vocabulary]:
     """And travellars may be meant as travellers."""
 
     def build() -> Automaton:
-        others = [Space("", Graph(each), 0).holds for each in Lexicon.load(paths, language.script).automata]
-        own, units, costs = Space("", Graph(language.frequent), 0).holds, language.script.units, {}
+        others = [Graph(each).holds for each in Lexicon.load(paths, language.script).automata]
+        own, units, costs = Graph(language.frequent).holds, language.script.units, {}
         for word, cost in language.frequencies().items():
             forms = units(word), units(word.capitalize())
             if (form := next((f for f in forms for holds in others if holds(f)), None)) and not any(map(own, forms)):

@@ -4,7 +4,6 @@ No table is asked what a slip costs. A word goes wrong at the user's error rate,
 """
 
 import math
-from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
@@ -22,8 +21,8 @@ from therapist.plugin import (
     cached_automaton,
     hookimpl,
     most_edits,
-    read_counts,
     recase,
+    summed_counts,
 )
 
 from .confusions import REMEMBERED
@@ -108,14 +107,13 @@ class SimilarWords:
     def _find_similar(self, word: str) -> list[str]:
         units = self._language.script.units
         typed = units(word)
-        if not self._words[0].holds(typed):
+        if not self._words[0].graph.holds(typed):
             return []  # the model knows too little of its contexts to doubt it
         found = self._searcher.search(word, self._words, MOST_SIMILAR, limit=most_edits(typed, typed + typed[:4]))
         return [each.text for each in found if len(each.edits) <= most_edits(typed, units(each.text))]
 
     def _common(self) -> Automaton:
-        language, counts = self._language, Counter[str]()
-        for path in language.settings.model:
-            counts.update(read_counts(path))
+        language = self._language
+        counts = summed_counts(language.settings.model)
         common = (key for key, count in counts.items() if count >= self._tuning["trained_common"])
         return Automaton.from_words({language.script.units(w): 0 for w in common if language.script.word.fullmatch(w)})

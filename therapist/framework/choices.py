@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from therapist.errors import DictionaryError, SettingsError
+from therapist.tables.sheets import SUFFIXES
 
 if TYPE_CHECKING:
     from therapist.corrector import Therapist
@@ -11,7 +12,6 @@ if TYPE_CHECKING:
 SAMPLE = 1 << 16  # bytes of a dictionary that tell its script
 ENCODINGS = ("utf-8", "utf-16", "cp949")
 NAMED_PARTS = ("therapist_vocabularies", "therapist_proposers", "therapist_models", "therapist_recoveries")
-TABLE_SUFFIXES = (".tsv", ".csv", ".xlsx")
 
 
 def check_choices(therapist: "Therapist") -> None:
@@ -52,7 +52,7 @@ def owner_of_dictionary(therapist: "Therapist", path: Path) -> str:
 
 def owner_of_tables(therapist: "Therapist", folder: Path) -> str | None:
     """The code of the language whose tables lie directly in a folder."""
-    if not any(path.suffix.lower() in TABLE_SUFFIXES for path in folder.iterdir()):
+    if not any(path.suffix.lower() in SUFFIXES for path in folder.iterdir()):
         return None
     if folder.resolve().name in therapist.registry.packs:
         return folder.resolve().name

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 from therapist.errors import TableError
 from therapist.files.decoding import read_text
 from therapist.framework.script import Script
+from therapist.tables.sheets import SUFFIXES
 
 if TYPE_CHECKING:
     from therapist.language import Language
@@ -67,7 +68,7 @@ class Pack:
 
     @property
     def table_names(self) -> list[str]:
-        return sorted({path.stem for path in self.folder.iterdir() if path.suffix in (".tsv", ".csv", ".xlsx")})
+        return sorted({path.stem for path in self.folder.iterdir() if path.suffix in SUFFIXES})
 
     @classmethod
     def from_folder(

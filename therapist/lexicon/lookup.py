@@ -10,7 +10,7 @@ from therapist.lexicon.automaton import Automaton
 from therapist.lexicon.compounds import Compounds
 from therapist.lexicon.readings import Readings
 from therapist.lexicon.tags import FORBIDDEN, FORBIDDEN_FORM, OFFERED, RECASED, UPPER, WORD, forbidden
-from therapist.search.walk import SHARED, Graph
+from therapist.search.walk import Graph
 
 LONGEST_WORD = 200  # units
 MOST_BREAKS = 9  # in one word, as in Hunspell
@@ -97,7 +97,7 @@ class Dictionary:
 
     def _may_offer(self, units: str) -> bool:
         """Trying every way to divide a word is slow; the search's automaton rules most out at once."""
-        return self._graph.cost(units) < SHARED["NEVER"]
+        return self._graph.holds(units)
 
     def _convert(self, found: re.Match[str]) -> str:
         old, front, back = found[0], "_" * (found.start() == 0), "_" * (found.end() == len(found.string))

@@ -15,7 +15,7 @@ from therapist.framework.parts import Vocabulary
 from therapist.learning.context import STOP, WORD, near, pair_key, tokens
 from therapist.lexicon.automaton import Automaton
 from therapist.lexicon.cache import cached_automaton
-from therapist.ranking.counts import NumberTable, read_counts
+from therapist.ranking.counts import NumberTable, summed_counts
 from therapist.ranking.word_classes import word_classes
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ class CoOccurrences:
     """The counts of a model file, and the heuristic that scores a word by its unordered context."""
 
     def __init__(self, paths: Sequence[Path], by_class: bool = False) -> None:
-        counted = _by_class if by_class else _summed
+        counted = _by_class if by_class else summed_counts
         table = NumberTable("context-classes" if by_class else "context", paths, lambda: _with_totals(counted(paths)))
         self.count = lru_cache(1 << 16)(lambda key: table.get(key) or 0.0)
         self.fit = lru_cache(1 << 16)(self._fit)
@@ -108,20 +108,13 @@ def field_vocabulary(language: "Language") -> Vocabulary:
     paths, fewest, script = language.settings.model, language.tuning["trained_fewest"], language.script
 
     def build() -> Automaton:
-        counts = _summed(paths)
+        counts = summed_counts(paths)
         words = {word: count for word, count in counts.items() if WORD.fullmatch(word) and script.word.fullmatch(word)}
         total = sum(words.values()) + language.tuning["trained_doubt"]
         return Automaton.from_words({script.units(w): math.log(total / n) for w, n in words.items() if n >= fewest})
 
     inputs: list[Path | str] = [*paths, str(fewest), str(language.tuning["trained_doubt"])]
     return Vocabulary("trained", cached_automaton(f"{language.code}-trained", inputs, build))
-
-
-def _summed(paths: Sequence[Path]) -> Counter[str]:
-    counts = Counter[str]()
-    for path in paths:
-        counts.update(read_counts(path))
-    return counts
 
 
 def _class_of(word: str, number: float | None) -> str:
@@ -131,7 +124,7 @@ def _class_of(word: str, number: float | None) -> str:
 
 def _by_class(paths: Sequence[Path]) -> Counter[str]:
     """The counts of the runs of classes, and the class of each word."""
-    words, counts = _summed(paths), Counter[str]()
+    words, counts = summed_counts(paths), Counter[str]()
     classes = word_classes(words)
     for key, count in words.items():
         if "+" not in key:

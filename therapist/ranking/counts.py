@@ -8,6 +8,7 @@ import gzip
 import math
 import zlib
 from array import array
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
@@ -42,6 +43,13 @@ def read_counts(path: Path) -> dict[str, float]:
         raise FileError(f"{path}: {cause}") from error
     except ValueError as error:
         raise FileError(f"{path}:{number}: expected a key, a tab and a positive count") from error
+    return counts
+
+
+def summed_counts(paths: Iterable[Path]) -> Counter[str]:
+    counts = Counter[str]()
+    for path in paths:
+        counts.update(read_counts(path))
     return counts
 
 

@@ -27,9 +27,6 @@ class Space:
     spaces: bool = False  # a string may be several words
     words_only: bool = False  # it lists the dictionary's or the user's words, of which no near one may be missed
 
-    def holds(self, units: str) -> bool:
-        return self.graph.cost(units) < NEVER
-
 
 class Searcher:
     def __init__(

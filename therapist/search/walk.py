@@ -87,6 +87,9 @@ class Graph:
         """The weight of the cheapest path that spells `units`, or NEVER."""
         return self.rest(units, 0, 0, 0, {}) if len(units) <= LONGEST else NEVER
 
+    def holds(self, units: str) -> bool:
+        return self.cost(units) < NEVER
+
     def rest(self, units: str, at: int, state: int, depth: int, known: dict[int, int]) -> int:
         best = NEVER
         code = -1
