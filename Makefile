@@ -1,8 +1,9 @@
 # `make demo` and `make test` set up .venv by themselves.
 PYTHON ?= python3
 FILE ?= examples/letter.txt
+COMPILED = therapist/lexicon/graph.py therapist/search/walk.py
 
-.venv/ready: pyproject.toml setup.py therapist/search/walk.py therapist/search/walk.pxd
+.venv/ready: pyproject.toml setup.py $(COMPILED) $(COMPILED:.py=.pxd)
 	$(PYTHON) -m venv .venv
 	.venv/bin/pip install --quiet --editable ".[test]"
 	touch $@

@@ -5,8 +5,8 @@ from setuptools import Extension, find_namespace_packages, setup
 
 # PyTables owns the top-level name "tables", and "plugins" is anyone's.
 FOLDERS = {"therapist": "therapist", "therapist_plugins": "plugins", "therapist_tables": "tables"}
-COMPILED = ["therapist/search/walk.py"]
-# walk.py checks what it is given once, so that its loops need not.
+COMPILED = ["therapist/lexicon/graph.py", "therapist/search/walk.py"]
+# They check what they are given once, so that their loops need not.
 DIRECTIVES = dict.fromkeys(("annotation_typing", "boundscheck", "initializedcheck", "wraparound"), False)
 
 extensions = cythonize(

@@ -31,7 +31,7 @@ def main() -> None:
     parser.add_argument("code")
     parser.add_argument("files", nargs="+", type=Path)
     args = parser.parse_args()
-    pack = Therapist(args.code).registry.packs[args.code]
+    pack = Therapist(args.code).packs[args.code]
     words = sorted({word for path in args.files for word in pack.script.word.findall(path.read_text("utf-8"))})
     for variant, path in pack.dictionaries.items():
         print(compare(variant, Lexicon.load([path], pack.script), words), flush=True)

@@ -96,11 +96,11 @@ def main() -> None:
         ):
             bits.setdefault(name, []).append(surprise(costs, right))
             firsts[name] = firsts.get(name, 0) + (min(costs) == costs[right])
-        if args.filters and language.ranker.accepted(before + good + after):
+        if args.filters and language.grammar.accept(before + good + after):
             kept.append(
                 (
                     len(rivals),
-                    1 + sum(language.ranker.accepted(before + r + after) for r in rivals if r != good.lower()),
+                    1 + sum(language.grammar.accept(before + r + after) for r in rivals if r != good.lower()),
                 )
             )
     if not sizes:

@@ -18,7 +18,7 @@ class WordByWord:
     """A checker that looks at one word at a time, with Therapist's `suggest` and `check`."""
 
     def __init__(self, code: str) -> None:
-        self.pack = Therapist(code).registry.packs[code]
+        self.pack = Therapist(code).packs[code]
 
     def known(self, word: str) -> bool:
         raise NotImplementedError

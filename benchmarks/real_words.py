@@ -13,11 +13,12 @@ from bisect import bisect_left
 from pathlib import Path
 
 from therapist import Therapist
-from therapist.learning.context import REACH, count_context
+from therapist.learning.context import count_context
 from therapist.learning.corrupt import SimilarWords, frequent_words, real_word_errors, with_errors
+from therapist.lexicon.counts import write_counts
 from therapist.plugin import Script
-from therapist.ranking.context import CoOccurrences
-from therapist.ranking.counts import write_counts
+from therapist.ranking.context_keys import REACH
+from therapist.ranking.trained import CoOccurrences
 
 DENSITIES = (0.1, 0.01)
 Found = list[tuple[int, int, str]]  # start, end, first candidate

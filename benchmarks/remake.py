@@ -11,8 +11,6 @@ import sys
 import tempfile
 from pathlib import Path
 
-from split import split
-
 HERE = Path(__file__).parent
 
 
@@ -41,7 +39,7 @@ if __name__ == "__main__":
     parser.add_argument("--only", nargs="+", metavar="SCRIPT")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        split(arguments.data, Path(scratch))
+        subprocess.run([sys.executable, HERE.parent / "training/split.py", arguments.data, scratch], check=True)
         for name, *rest in experiments(arguments.data, Path(scratch, "test")):
             if not arguments.only or name in arguments.only:
                 print(f"\n## {name}\n", flush=True)

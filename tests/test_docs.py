@@ -9,7 +9,15 @@ ROOT = Path(__file__).parents[1]
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "README.ko.md", "docs/plugins.md", "docs/sentences.md", "docs/hosts/input-method.md"]
+    "page",
+    [
+        "README.md",
+        "README.ko.md",
+        "docs/architecture.md",
+        "docs/plugins.md",
+        "docs/sentences.md",
+        "docs/hosts/input-method.md",
+    ],
 )
 def test_examples_run(page):
     examples = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)

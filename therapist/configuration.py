@@ -8,14 +8,13 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any, get_args, get_origin
 
+from therapist.contracts.settings import Settings, updated
 from therapist.errors import SettingsError
 from therapist.files.decoding import read_text
-from therapist.folders import config_folder
-from therapist.settings import Settings, updated
+from therapist.folders import WORDS_NAME, config_folder
 
 FORMAT = 1
 FILE_NAME = "therapist.toml"
-WORDS_NAME = "therapist-words.txt"
 WANTED = {str: "a string", Path: "a path in quotes", bool: "true or false", int: "a whole number", float: "a number"}
 # Each setting's type, and whether it takes several values.
 TYPES: dict[str, tuple[type, bool]] = {

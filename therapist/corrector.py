@@ -1,31 +1,36 @@
 """The `Therapist`: the public face of the engine.
 
-text -> lattice/ -> search/ over lexicon/, with rewrites from tables/ -> ranking/ -> findings
+text -> lattice/ -> search/ over lexicon/, with rewrites from tables/ -> ranking/ -> decision/ -> findings
 """
 
 import unicodedata
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from threading import RLock
 from typing import Any
 
+from therapist.assembly.choices import check_choices, owner_of_dictionary
+from therapist.assembly.registry import PluginInfo, Registry
+from therapist.contracts import protocols
+from therapist.contracts.pack import Pack
+from therapist.contracts.proposals import Query
+from therapist.contracts.readings import Edge
+from therapist.contracts.results import Candidate, Finding, Verdict, corrected
+from therapist.contracts.settings import Settings, chosen_locale, updated
+from therapist.decision.filters import Filters
+from therapist.decision.findings import chosen, finding, written_like
+from therapist.decision.neighbours import CONTEXT
+from therapist.decision.verdicts import accounts
 from therapist.errors import SettingsError
 from therapist.files.decoding import read_text
-from therapist.framework.choices import check_choices, owner_of_dictionary
-from therapist.framework.parts import Query
-from therapist.framework.registry import Registry
 from therapist.language import Language
-from therapist.lattice.findings import finding, written_like
 from therapist.lattice.graph import Lattice
 from therapist.lattice.reader import Reader
 from therapist.lattice.tokens import LINE, composed, faulty_part, stretches
 from therapist.lazy import lazy
 from therapist.lexicon.personal import PersonalDictionary
 from therapist.ranking.memory import Memory
-from therapist.ranking.neighbours import CONTEXT
-from therapist.results import Candidate, Finding, corrected
-from therapist.settings import Settings, chosen_locale, updated
 
 
 class Therapist:
@@ -53,7 +58,7 @@ class Therapist:
         packs = self.registry.packs
         self.codes = self.settings.lang or tuple(code for code, pack in packs.items() if pack.default)
         self._languages: dict[str, Language] = {}
-        check_choices(self)
+        check_choices(self.settings, list(map(self.language, self.codes)), self.registry)
 
     def known(self, word: str) -> bool:
         """Whether a dictionary, the user's own included, has the word."""
@@ -82,12 +87,16 @@ class Therapist:
 
     def check(self, text: str, *, shorthand: bool = False) -> list[Finding]:
         """What is probably wrong, in order, never overlapping. Each line is read on its own."""
-        findings = []
-        for offset, offsets, lattice in self._lattices(text, shorthand):
-            for edge in self._reader.chosen(lattice):
-                start, end = (offsets[edge.start], offsets[edge.end]) if offsets else (edge.start, edge.end)
-                findings.append(finding(lattice, edge, text, offset + start, offset + end))
-        return findings
+        return [found for stretch in self._read(text, shorthand) for _, found in stretch.found]
+
+    def explain(self, text: str, *, shorthand: bool = False) -> list[Verdict]:
+        """What `check` makes of each word, flagged or passed, and what decided it."""
+        verdicts = []
+        for stretch in self._read(text, shorthand):
+            for start, end, reasons, found in accounts(stretch.lattice, stretch.found, self.locale):
+                start, end = stretch.place(start), stretch.place(end)
+                verdicts.append(Verdict(start, end, text[start:end], reasons, found))
+        return verdicts
 
     def fix(self, text: str) -> str:
         """The text with only the confident corrections applied."""
@@ -101,7 +110,7 @@ class Therapist:
         """The readings of one sentence. Its offsets refer to its own `text`, which is in NFC."""
         self._refresh()
         text = " ".join(LINE.findall(composed(text)[0]))
-        return self._reader.lattice(text, shorthand, self._reader.uses_in(text), for_parser=True)
+        return self.reader.lattice(text, shorthand, self.reader.uses_in(text), for_parser=True)
 
     def remember(self, typed: str, chosen: str) -> None:
         """Note that the user chose a correction, so that it rises next time."""
@@ -144,7 +153,18 @@ class Therapist:
         return fitting[0] if fitting else None
 
     def dictionaries_for(self, code: str) -> list[Path]:
-        return [path for path in self.settings.dictionary if owner_of_dictionary(self, path) == code]
+        packs = [self.language(each).pack for each in self.codes]
+        return [path for path in self.settings.dictionary if owner_of_dictionary(path, packs) == code]
+
+    @property
+    def packs(self) -> Mapping[str, Pack]:
+        """Every pack that is installed or given, by its code. `codes` are those in use."""
+        return self.registry.packs
+
+    @property
+    def plugins(self) -> Sequence[PluginInfo]:
+        """Every plugin that was found, and whether it loaded."""
+        return self.registry.plugins
 
     @lazy
     def phrases(self) -> list[str]:
@@ -154,24 +174,49 @@ class Therapist:
         return list(dict.fromkeys(phrase for phrase in phrases if phrase and not phrase.startswith("#")))
 
     @lazy
-    def _reader(self) -> Reader:
-        return Reader(self)
+    def reader(self) -> Reader:
+        languages = list(map(self.language, self.codes))
+        return Reader(
+            languages, lambda each: self.language(each.code).offered_recoveries, self.settings, self.registry.guarded
+        )
 
-    def _lattices(self, text: str, shorthand: bool) -> Iterator[tuple[int, list[int] | None, Lattice]]:
+    @lazy
+    def _filters(self) -> dict[protocols.Language, Filters]:
+        return {language: language.grammar for language in map(self.language, self.codes)}
+
+    def _read(self, text: str, shorthand: bool) -> Iterator["Stretch"]:
         self._refresh()
-        uses = self._reader.uses_in(text)
-        for offset, stretch in stretches(text):
-            sentence, offsets = composed(stretch)
-            yield offset, offsets, self._reader.lattice(sentence, shorthand, uses)
+        uses = self.reader.uses_in(text)
+        for offset, typed in stretches(text):
+            sentence, offsets = composed(typed)
+            lattice = self.reader.lattice(sentence, shorthand, uses)
+            stretch = Stretch(lattice, offset, offsets)
+            for edge in chosen(lattice, self._filters):
+                found = finding(lattice, edge, text, stretch.place(edge.start), stretch.place(edge.end))
+                stretch.found.append((edge, found))
+            yield stretch
 
     def _refresh(self) -> None:
         self.memory.refresh()
         for language in tuple(self._languages.values()):
-            if "vocabularies" in vars(language):
-                language.vocabularies.refresh()
+            language.refresh()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, (self.settings, self._plugins)
+
+
+@dataclass(slots=True)
+class Stretch:
+    """A line, or a part of a long one, that has been read."""
+
+    lattice: Lattice
+    offset: int
+    offsets: list[int] | None  # of each character of the lattice's text, if it was not typed in NFC
+    found: list[tuple[Edge, Finding]] = field(default_factory=list)
+
+    def place(self, at: int) -> int:
+        """An offset of the lattice's text, in the text as it was given."""
+        return self.offset + (self.offsets[at] if self.offsets else at)
 
 
 def _restore(settings: Settings, plugins: tuple[object, ...]) -> Therapist:

@@ -5,6 +5,8 @@ from pathlib import Path
 
 from platformdirs import user_cache_dir, user_config_dir, user_data_dir
 
+WORDS_NAME = "therapist-words.txt"  # a project's personal dictionary
+
 
 def data_folder() -> Path:
     return Path(os.environ.get("THERAPIST_HOME") or user_data_dir("therapist", appauthor=False))

@@ -1,51 +1,92 @@
-"""One language, set up as the user asked: what plugins are given, and what each stage of the engine reaches."""
+"""Assembles the stages of one language. Plugins see it as the `Language` of contracts/protocols.py."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from threading import RLock
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
-from therapist.errors import SettingsError, TableError
-from therapist.framework.choices import owner_of_tables
-from therapist.framework.pack import MANIFEST, Pack, Source
-from therapist.framework.parts import Filter, LanguageModel, Proposal, Proposer, Query, Recovery
+from therapist.assembly.choices import overlay_for
+from therapist.assembly.registry import Registry
+from therapist.contracts.automaton import Automaton
+from therapist.contracts.pack import MANIFEST, Pack, Source
+from therapist.contracts.parts import Filter, LanguageModel, Proposer, Recovery
+from therapist.contracts.proposals import Choice, Profile, Proposal, Query
+from therapist.contracts.protocols import Corrector
+from therapist.contracts.results import Candidate, Edit
+from therapist.contracts.rewrites import Rewrite
+from therapist.contracts.settings import Settings
+from therapist.decision.filters import Filters
+from therapist.decision.judge import Judge
+from therapist.decision.odds import Odds
+from therapist.decision.weighing import Weighing
 from therapist.lazy import lazy
-from therapist.lexicon.automaton import Automaton
 from therapist.lexicon.dictionary import Lexicon
-from therapist.ranking.context import UserModel
-from therapist.ranking.frequencies import Frequencies
+from therapist.lexicon.frequencies import Frequencies
+from therapist.lexicon.own_words import Endings, OwnWords
+from therapist.lexicon.personal import PersonalDictionary
+from therapist.ranking.memory import Memory
+from therapist.ranking.models import Models
+from therapist.ranking.proposing import Proposing
 from therapist.ranking.ranker import Ranker
-from therapist.results import Candidate, Edit
+from therapist.ranking.trained import UserModel, field_vocabulary
+from therapist.ranking.weights import Weights, read_weights, weights_table
+from therapist.released.members import ReleasedMembers
+from therapist.released.tables import with_released_rows
 from therapist.search.learned import with_learned
 from therapist.search.searcher import Searcher
+from therapist.search.therapies import Therapies, rival_words
 from therapist.search.vocabularies import Vocabularies
 from therapist.tables.folder import Tables
-from therapist.tables.rules import Rewrite
 from therapist.tuning import tuned
-
-if TYPE_CHECKING:
-    from therapist.corrector import Therapist
 
 T = TypeVar("T")
 
 
-class Language:
-    def __init__(self, therapist: "Therapist", pack: Pack) -> None:
+class Owner(Corrector, Protocol):
+    """What the languages of one `Therapist` share."""
+
+    settings: Settings
+    locale: str
+    words: PersonalDictionary
+    memory: Memory
+    registry: Registry
+
+    @property
+    def phrases(self) -> list[str]: ...
+
+
+class Language(ReleasedMembers):
+    def __init__(self, therapist: Owner, pack: Pack) -> None:
         self._lock = RLock()
         self._shared: dict[str, Any] = {}
         self.therapist, self.pack = therapist, pack
         self.code, self.script = pack.code, pack.script
         self.settings, self.locale, self.words = therapist.settings, therapist.locale, therapist.words
+        self.guarded = therapist.registry.guarded
         chosen = [pack.sources[name] for name in self.settings.source if name in pack.sources]
         self.source = next(iter([*chosen, *pack.sources.values()]), Source("default"))
         self.tuning = tuned(pack.folder / MANIFEST, pack.tuning, self.source.tuning)
-        self.folders = [pack.folder, *filter(None, map(self._overlay, self.settings.tables))]
+        given = (overlay_for(self.code, f, therapist.codes, therapist.registry.packs) for f in self.settings.tables)
+        self.folders = [pack.folder, *filter(None, given)]
         self.tables = Tables(self.folders, self.script, self.locale, self.settings.off)
+
+    # What plugins may use.
 
     def known(self, word: str) -> bool:
         """Whether the dictionary or the user's own words have it."""
         return self.vocabularies.known(word)
+
+    def personal(self, word: str) -> bool:
+        """Whether it is one of the user's own words, or a form of one."""
+        return self.vocabularies.personal(word)
+
+    def attested(self, word: str) -> bool:
+        """Whether the frequency list has the word in lower case. It has names and misspellings too."""
+        return bool(self.frequency_list.attested.get(word))
+
+    def profile(self, word: str) -> Profile:
+        return self.vocabularies.profile(word)
 
     def word_cost(self, word: str) -> float:
         """The negative log probability of a word, or of several, out of context."""
@@ -53,16 +94,26 @@ class Language:
 
     def frequencies(self) -> dict[str, float]:
         """The cost of every word in the pack's frequency list, in lower case. Read anew on each call."""
-        return self.listed.costs()
+        return self.frequency_list.costs()
 
     @property
     def frequent(self) -> Automaton:
         """The dictionary's words that have a frequency, weighted by it."""
-        return self.listed.frequent
+        return self.frequency_list.frequent
+
+    @property
+    def frequency_files(self) -> list[Path | str]:
+        """What a cache that is made from the frequencies depends on."""
+        return self.frequency_list.inputs
 
     @property
     def phrases(self) -> list[str]:
         return self.therapist.phrases
+
+    @property
+    def revision(self) -> object:
+        """A value that changes when the user's words do."""
+        return self.vocabularies.revision
 
     def search(
         self,
@@ -79,9 +130,18 @@ class Language:
         `slips` bounds the cost of a proposal's edits, and `ceiling` that cost and the word's own together. `common`
         looks only among the dictionary's words that have a frequency.
         """
-        most = min((n for n in (max_edits, self.settings.max_edits) if n is not None), default=None)
-        spaces = self.vocabularies.spaces[: 1 if common else None]
-        return self.searcher.search(word, spaces, limit, most, ceiling, slips)[:limit]
+        return self.therapies.cheapest(word, limit, max_edits, ceiling=ceiling, slips=slips, common=common)
+
+    def rewriter(self, rewrites: Sequence[Rewrite]) -> Callable[[str], list[Proposal]]:
+        """A function that gives the other dictionary words which one of these rewrites makes of a word."""
+        searcher = Searcher(rewrites, self.script, self.tuning | {"first_letter": 0}, off=["unnamed"])
+
+        def rivals(word: str) -> list[Proposal]:
+            vocabularies = self.vocabularies
+            found = searcher.search(word, [vocabularies.frequent, *vocabularies.dictionary], self.tuning["rivals"], 1)
+            return rival_words(vocabularies, word, found)
+
+        return rivals
 
     def align(self, typed: str, intended: str) -> tuple[Edit, ...]:
         """The cheapest slips between two words."""
@@ -89,18 +149,11 @@ class Language:
 
     def rank(self, query: Query, limit: int = 10) -> list[Candidate]:
         """Everything that the search and the proposers offer for a word in its sentence, best first."""
-        return [choice.candidate for choice in self.ranker.suggest(query, limit)]
+        return [choice.candidate for choice in self.choices(query, limit)]
 
     def context_costs(self, before: str, readings: Sequence[str], after: str) -> list[float]:
         """The cost of each reading in its context, by all the models; by frequency where there are none."""
-        costs = [self.guarded(model.name, model.costs, before, readings, after) for model in self.models]
-        if all(cost is None or isinstance(model, UserModel) for model, cost in zip(self.models, costs, strict=True)):
-            costs.append([self.word_cost(reading) for reading in readings])
-        sums = [sum(each) for each in zip(*filter(None, costs), strict=True)]
-        if not (self.settings.model and self.models):
-            return sums
-        share = self.tuning["trained_share"]  # two models that read the same neighbours would count them twice
-        return [share * cost + (1 - share) * self.word_cost(each) for cost, each in zip(sums, readings, strict=True)]
+        return self.context.costs(before, readings, after)
 
     def shared(self, key: str, make: Callable[[], T]) -> T:
         """An object that is made once for this language, on first use."""
@@ -111,16 +164,11 @@ class Language:
         made: T = self._shared[key]
         return made
 
-    def guarded(self, name: str, call: Callable[..., T], *arguments: object) -> T | None:
-        """Call a plugin's part; if that breaks, name it and go on without its answer."""
-        return self.therapist.registry.guarded(name, call, *arguments)
-
     def file(self, name: str) -> Path:
         """A file of the pack, or the user's file that is laid over it."""
-        for folder in reversed(self.folders):
-            if (folder / name).is_file():
-                return folder / name
-        raise TableError(f"{self.pack.folder / name}: no such file")
+        return self.tables.file(name)
+
+    # The stages, from the bottom up. Each is made on first use.
 
     @lazy
     def lexicon(self) -> Lexicon:
@@ -130,12 +178,17 @@ class Language:
         return Lexicon.load(own or chosen or [next(iter(variants.values()))], self.script)
 
     @lazy
-    def listed(self) -> Frequencies:
-        return Frequencies(self)
+    def frequency_list(self) -> Frequencies:
+        return Frequencies(self.pack, self.lexicon, self.tables.file, self.tuning)
 
     @lazy
     def vocabularies(self) -> Vocabularies:
-        return Vocabularies(self)
+        given = self.collect("therapist_vocabularies")
+        if self.settings.model:
+            given.append(field_vocabulary(self.settings.model, self.pack, self.tuning))
+        vocabularies = Vocabularies(self.lexicon, self.frequency_list, self._switched_on(given), self.tuning)
+        self._take_words(vocabularies)
+        return vocabularies
 
     @lazy
     def written_rewrites(self) -> list[Rewrite]:
@@ -145,10 +198,10 @@ class Language:
     @lazy
     def rewrites(self) -> list[Rewrite]:
         """The rewrites that the search uses: learned ones too, at costs that suit the text's source."""
-        shifts = self.source.shifts
+        shifts, name = self.source.shifts, self.source.name
         return [
             replace(rewrite, cost=rewrite.cost + shifts[rewrite.cause]) if rewrite.cause in shifts else rewrite
-            for rewrite in with_learned(self.written_rewrites, self)
+            for rewrite in with_learned(self.written_rewrites, self.tables, name == next(iter(self.pack.sources), name))
         ]
 
     @lazy
@@ -156,38 +209,77 @@ class Language:
         return Searcher(self.rewrites, self.script, self.tuning, self.settings.off)
 
     @lazy
-    def ranker(self) -> Ranker:
-        return Ranker(self)
+    def therapies(self) -> Therapies:
+        return Therapies(self.searcher, self.vocabularies, self.settings.max_edits)
 
     @lazy
     def proposers(self) -> list[Proposer]:
-        return self._switched_on("therapist_proposers")
+        return self._switched_on(self.collect("therapist_proposers"))
 
     @lazy
     def models(self) -> list[LanguageModel]:
         if self.settings.light:
             return []
-        return self._switched_on("therapist_models") + ([UserModel(self)] if self.settings.model else [])
+        trained = [UserModel(self.settings.model, self.tuning)] if self.settings.model else []
+        return self._switched_on(self.collect("therapist_models")) + trained
+
+    @lazy
+    def context(self) -> Models:
+        return Models(self.models, self.word_cost, self.guarded, self.tuning["trained_share"])
+
+    @lazy
+    def weights(self) -> Weights:
+        return read_weights(self.tables, weights_table(bool(self.models)), self.tuning["weights"])
+
+    @lazy
+    def offered_recoveries(self) -> list[Recovery]:
+        return self.collect("therapist_recoveries")
 
     @lazy
     def recoveries(self) -> list[Recovery]:
-        return self._switched_on("therapist_recoveries")
+        return self._switched_on(self.offered_recoveries)
+
+    @lazy
+    def decision(self) -> Judge:
+        vocabularies, memory = self.vocabularies, self.therapist.memory
+        tuning = with_released_rows(self.tuning, self.tables)
+        proposing = Proposing(self.therapies, lambda: self.proposers, memory, self.guarded, tuning)
+        ranker = Ranker(vocabularies, self.context, memory, self.weights["rank"], tuning)
+        odds = Odds(vocabularies, self.weights, tuning)
+        return Judge(Weighing(vocabularies, proposing, ranker, odds, tuning), self.context, self.settings)
 
     @lazy
     def filters(self) -> list[Filter]:
-        offered = self._switched_on("therapist_filters") if self.settings.filters else []
-        return [judge for judge in offered if judge.name in self.settings.filters]
+        offered = self._switched_on(self.collect("therapist_filters")) if self.settings.filters else []
+        return [each for each in offered if each.name in self.settings.filters]
+
+    @lazy
+    def grammar(self) -> Filters:
+        return Filters(self.filters, self.guarded)
+
+    def choices(self, query: Query, limit: int) -> list[Choice]:
+        choices = self.decision.suggestions(query, limit)
+        if self.grammar and (query.before or query.after):
+            choices.sort(key=lambda c: not self.grammar.accept(c.query.before + c.proposal.text + c.query.after))
+        return choices[:limit]
 
     def collect(self, hook: str) -> list[Any]:
         return self.therapist.registry.collect(hook, language=self)
 
-    def _switched_on(self, hook: str) -> list[Any]:
-        return [part for part in self.collect(hook) if part.name not in self.settings.off]
+    def refresh(self) -> None:
+        """Take in words that the user has added or removed, also in another process."""
+        if "vocabularies" in vars(self):
+            self._take_words(self.vocabularies)
 
-    def _overlay(self, folder: Path) -> Path | None:
-        """A user's folder holds a folder for each language, or the tables of one."""
-        if not folder.is_dir():
-            raise SettingsError(f"{folder}: no such folder of tables")
-        if (folder / self.code).is_dir():
-            return folder / self.code
-        return folder if owner_of_tables(self.therapist, folder) == self.code else None
+    def _take_words(self, vocabularies: Vocabularies) -> None:
+        if (revision := self.words.revision) != vocabularies.revision:
+            morphology, endings = self.pack.morphology, None
+            if morphology:
+                endings = Endings(
+                    lambda stem: morphology.endings(stem, self), lambda a, b: morphology.takes(a, b, self)
+                )
+            own = OwnWords(self.words, self.phrases, self.script, endings, self.tuning["longest_word"])
+            vocabularies.take(own, revision)
+
+    def _switched_on(self, parts: list[Any]) -> list[Any]:
+        return [part for part in parts if part.name not in self.settings.off]

@@ -1,30 +1,41 @@
-"""The public API for plugins. framework/hookspecs.py lists the hooks, and framework/parts.py what they return."""
+"""The public API for plugins. contracts/ has the hooks, what they are given, and what they return."""
 
-from therapist.framework.hookspecs import hookimpl
-from therapist.framework.pack import Morphology, Pack, Source
-from therapist.framework.parts import Filter, LanguageModel, Proposal, Proposer, Query, Recovery, Stemmer, Vocabulary
-from therapist.framework.script import Script
-from therapist.language import Language
-from therapist.lattice.graph import Edge, Lattice, Reading
-from therapist.lattice.tokens import Token
+from typing import TYPE_CHECKING
+
+from therapist.contracts.automaton import Automaton, link
+from therapist.contracts.hookspecs import hookimpl
+from therapist.contracts.pack import Morphology, Pack, Source
+from therapist.contracts.parts import Filter, LanguageModel, Proposer, Recovery, Stemmer, Vocabulary
+from therapist.contracts.proposals import Change, Choice, Profile, Proposal, Query
+from therapist.contracts.protocols import Decision, Rivals, TableSet, Token
+from therapist.contracts.readings import Edge, Reading
+from therapist.contracts.results import Edit
+from therapist.contracts.rewrites import Rewrite
+from therapist.contracts.rows import Row
+from therapist.contracts.script import Script
 from therapist.learning.corrupt import most_edits
-from therapist.lexicon.automaton import Automaton, link
 from therapist.lexicon.cache import cached, cached_automaton
+from therapist.lexicon.counts import NumberTable, read_counts, summed_counts
 from therapist.lexicon.dictionary import Lexicon
+from therapist.lexicon.graph import Graph
 from therapist.lexicon.hints import Hints, letter_counts, read_hints
-from therapist.ranking.counts import NumberTable, read_counts, summed_counts
-from therapist.ranking.ranker import Choice
-from therapist.results import Edit
 from therapist.search.case import recase
-from therapist.search.searcher import Searcher, Space
-from therapist.search.walk import Graph
-from therapist.tables.folder import Row, Tables
+from therapist.search.searcher import Searcher, Space, Walkable
+from therapist.tables.folder import Tables
 from therapist.tables.keyboards import Keyboard
-from therapist.tables.rules import Rewrite
+
+# A type checker sees the documented protocols, and so holds a plugin to them. A running program gets the classes.
+if TYPE_CHECKING:
+    from therapist.contracts.protocols import Language, Lattice
+else:
+    from therapist.language import Language
+    from therapist.lattice.graph import Lattice
 
 __all__ = [
     "Automaton",
+    "Change",
     "Choice",
+    "Decision",
     "Edge",
     "Edit",
     "Filter",
@@ -38,21 +49,25 @@ __all__ = [
     "Morphology",
     "NumberTable",
     "Pack",
+    "Profile",
     "Proposal",
     "Proposer",
     "Query",
     "Reading",
     "Recovery",
     "Rewrite",
+    "Rivals",
     "Row",
     "Script",
     "Searcher",
     "Source",
     "Space",
     "Stemmer",
+    "TableSet",
     "Tables",
     "Token",
     "Vocabulary",
+    "Walkable",
     "cached",
     "cached_automaton",
     "hookimpl",

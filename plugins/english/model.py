@@ -55,7 +55,7 @@ class Trigrams:
             for reading in readings
         ]
 
-    def misfits(self, text: str, spans: Sequence[tuple[int, int]]) -> list[float]:
+    def surprisals(self, text: str, spans: Sequence[tuple[int, int]]) -> list[float]:
         lower = text.lower().replace("’", "'")
         matches = list(TOKEN.finditer(lower if len(lower) == len(text) else text))
         fits = [*self._fits([START, *(END if match[0][0] in ENDS else match[0] for match in matches)], 1), 0.0]

@@ -19,7 +19,7 @@ class Morphemes:
         right = after[: cut if (cut := after.find(" ", AFTER, 2 * AFTER)) > 0 else 2 * AFTER]
         return [quick_cost(left[-2 * BEFORE :] + reading + right) for reading in readings]
 
-    def misfits(self, text: str, spans: Sequence[tuple[int, int]]) -> list[float]:
+    def surprisals(self, text: str, spans: Sequence[tuple[int, int]]) -> list[float]:
         morphemes, _ = analyse(text)
         starts = [morpheme.start for morpheme in morphemes]
         spent = list(accumulate((-morpheme.score for morpheme in morphemes), initial=0.0))

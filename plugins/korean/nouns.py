@@ -10,7 +10,7 @@ from importlib.metadata import version
 from itertools import count
 from pathlib import Path
 
-from therapist.plugin import Automaton, Language, Tables, Vocabulary, cached_automaton, link, read_counts
+from therapist.plugin import Automaton, Language, TableSet, Vocabulary, cached_automaton, link, read_counts
 
 from .analysis import kiwi
 
@@ -28,8 +28,7 @@ def coda(noun: str, language: Language) -> str:
 def noun_vocabularies(language: Language) -> Iterator[Vocabulary]:
     """The nouns that a user's tables add stand apart, so that an edit there does not compile all the others again."""
     light, shares = language.settings.light, _shares(language)
-    pack = Tables([language.pack.folder], language.script, off=language.settings.off)
-    pack.noted = language.tables.noted
+    pack = language.tables.of_pack()
     inputs: list[Path | str] = [language.file(NOUNS), language.file(ENDINGS), repr(shares), version("kiwipiepy_model")]
     inputs += [path for name in LISTS if name not in language.settings.off for path in pack.files(name)]
     name = f"{language.code}-nouns{'-light' * light}"
@@ -44,7 +43,7 @@ def _shares(language: Language) -> dict[str, float]:
     return {row["name"]: row.number("value") for row in language.tables.rows("noun_sources", ("name", "value"))}
 
 
-def _all_nouns(language: Language, pack: Tables) -> Automaton:
+def _all_nouns(language: Language, pack: TableSet) -> Automaton:
     import wordfreq
 
     shares = _shares(language)
@@ -78,7 +77,7 @@ def _automaton(language: Language, chances: dict[str, float]) -> Automaton:
     return Automaton.from_parts([stems, *costs])
 
 
-def _listed_nouns(tables: Tables, shares: dict[str, float]) -> Iterator[tuple[str, float]]:
+def _listed_nouns(tables: TableSet, shares: dict[str, float]) -> Iterator[tuple[str, float]]:
     """The technical terms, and the standard forms that rows name. A row with no `after` is about a whole noun."""
     terms, *corrections = LISTS
     for row in tables.rows(terms, ("term",)):

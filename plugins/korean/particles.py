@@ -68,7 +68,7 @@ class Agreement:
             if form == typed or query.known:
                 return
             odds = -particle.cost(typed)
-            if language.vocabularies.personal(stem):
+            if language.personal(stem):
                 odds = tuning["personal noun"]
             elif language.settings.light:
                 odds += tuning["known noun, light"] * (language.known(stem) and language.known(stem + form))

@@ -53,17 +53,19 @@ class Sentence:
         self._morphemes = analyse(text)[0]
         self._ruled = _ruled(self._morphemes, rules)
 
-    def doubts(self) -> Iterator[Gap]:
+    def doubtful_gaps(self) -> Iterator[Gap]:
         text, previous = self.text, (0, 0)
         for word in WORD.finditer(text):
             first, last = word.span()
             if first and (gap := GAP.match(text, first - 1)) and gap[0]:
-                yield from self._doubt(first - 1, first, previous[0] if previous[1] == first - 1 else first - 1, last)
+                yield from self._if_doubtful(
+                    first - 1, first, previous[0] if previous[1] == first - 1 else first - 1, last
+                )
             for start in range(first + 1, last):
-                yield from self._doubt(start, start, first, last)
+                yield from self._if_doubtful(start, start, first, last)
             previous = first, last
 
-    def _doubt(self, start: int, end: int, first: int, last: int) -> tuple[Gap, ...]:
+    def _if_doubtful(self, start: int, end: int, first: int, last: int) -> tuple[Gap, ...]:
         rule, at = self._ruled.get(end, (None, 0))
         if rule is None or rule.spacing == EITHER:
             return ()

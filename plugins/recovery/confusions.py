@@ -1,11 +1,11 @@
 """Words that are taken for each other (confusions.tsv), and the words nearby that tell them apart (cues.tsv)."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from therapist.plugin import Language, Proposal, Query, Searcher
+from therapist.plugin import Language, Proposal, Query
 
 REMEMBERED = 1 << 14  # words
 MOST_CUES = 2
@@ -28,7 +28,7 @@ class Confusions:
         self._wholes = {rewrite.typed for rewrite in rewrites if rewrite.before == rewrite.after == ("#",)}
         parts = sorted({rewrite.typed for rewrite in rewrites} - self._wholes)
         self._part = re.compile("|".join(map(re.escape, parts)) or "(?!)")
-        self._searcher = Searcher(rewrites, language.script, language.tuning | {"first_letter": 0}, off=["unnamed"])
+        self._rewritten = language.rewriter(rewrites)
         self._plain = lru_cache(REMEMBERED)(self._rivals)
         # Elsewhere a row is about stems, and a cue may have an ending too.
         end = r"(?!\w)" if language.tuning["spaces"] else ""
@@ -65,18 +65,5 @@ class Confusions:
         return re.compile(pattern, re.IGNORECASE) if pattern else None
 
     def _rivals(self, word: str) -> list[Proposal]:
-        language = self._language
-        units = language.script.units(word).lower()
-        if units not in self._wholes and not self._part.search(units):
-            return []
-        spaces = [space for space in language.vocabularies.spaces if space.name in ("dictionary", "several words")]
-        found = self._searcher.search(
-            word, [language.vocabularies.spaces[0], *spaces], language.tuning["rivals"], max_edits=1
-        )
-        return dictionary_words(language, word, found)
-
-
-def dictionary_words(language: Language, word: str, found: Iterable[Proposal]) -> list[Proposal]:
-    """The proposals that are other words of the dictionary."""
-    plain = word.lower().replace("’", "'")
-    return [p for p in found if p.text.lower() != plain and language.vocabularies.profile(p.text).known]
+        units = self._language.script.units(word).lower()
+        return self._rewritten(word) if units in self._wholes or self._part.search(units) else []

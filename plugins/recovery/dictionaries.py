@@ -40,7 +40,7 @@ def therapist_vocabularies(language: Language) -> Iterable[Vocabulary]:
         return Automaton.from_words(costs)
 
     if paths := _other_variants(language):
-        inputs: list[Path | str] = [*paths, *language.lexicon.paths, language.pack.frequencies or ""]
+        inputs: list[Path | str] = [*paths, *language.lexicon.paths, *language.frequency_files]
         yield Vocabulary("variants", cached_automaton(f"{language.code}-variants", inputs, build), SECOND_CHOICE)
 
 
@@ -68,7 +68,7 @@ def _look_up(name: str, language: Language, paths: Sequence[Path]) -> Recovery:
         for token in lattice.unread():
             if (
                 token.language is language
-                and not language.vocabularies.profile(token.text).fragments
+                and not language.profile(token.text).fragments
                 and lexicon().known(token.text)
             ):
                 lattice.accept(token.start, token.end, "word")

@@ -63,7 +63,7 @@ class Phrases:
                     continue
                 changed = [word for word, edits in zip(window, slips, strict=True) if edits]
                 # Dictionary words alone are no call for a change: "end date" may be meant beside "end data".
-                if all(language.known(word) and not language.ranker.neighbours.doubtful(word) for word in changed):
+                if all(language.known(word) and not language.decision.looks_abbreviated(word) for word in changed):
                     continue
                 cost = sum(edit.cost for edits in slips for edit in edits or ())
                 odds = (

@@ -1,74 +1,48 @@
-"""Corrects an unknown word, alone or together with its neighbours, where the slip may be a space (specifi cation)."""
+"""Corrects an unknown word by the therapies, alone or with its neighbours, or splits it in two (lastnight)."""
 
-import math
-from collections.abc import Iterable
-from functools import partial
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
-from therapist.plugin import Choice, Language, Lattice, Recovery, Token, hookimpl
-
-from .boundaries import Splits, with_neighbours
-
-SHORTEST_TERM = 3  # characters that two uses of a term have in common
-ENDING = 2  # and in which they may differ
-MOST_USES = 16  # more prove nothing more: a writer who cannot spell a word misspells it every time
-FORCED = 0.01  # the odds of a word that is flagged whatever its candidates
+from therapist.plugin import Graph, Language, Lattice, Proposal, Query, Recovery, hookimpl
 
 
 @hookimpl
 def therapist_recoveries(language: Language) -> Iterable[Recovery]:
-    yield Recovery("spelling", partial(_recover, language), order=40, local=True)
+    def recover(lattice: Lattice) -> None:
+        language.decision.judge_unknown_words(lattice, lattice.words(language))
+
+    yield Recovery("spelling", recover, order=40, local=True)
 
 
 @hookimpl
-def therapist_proposers(language: Language) -> Iterable[Splits]:
+def therapist_proposers(language: Language) -> Iterable["Splits"]:
     if language.tuning["spaces"]:
         yield Splits(language)
 
 
-def _recover(language: Language, lattice: Lattice) -> None:
-    tuning, ranker = language.tuning, language.ranker
-    for token in lattice.tokens:
-        if token.language is not language or token.known or token.role:
-            continue
-        typed = language.vocabularies.profile(token.text)
-        if typed.size > tuning["longest_word"]:
-            continue
-        query = ranker.neighbours.resolved(lattice.query(token.start, token.end))
-        thorough = language.settings.strict or query.hurry >= tuning["hurried"]
-        ceiling = None if thorough else typed.cost + tuning["check_margin"]
-        # Most unknown words with a capital inside a sentence are names, which only a small slip would outweigh.
-        name = not thorough and token.text[0].isupper() and query.before.rstrip()[-1:] not in ".!?"
-        proposals = ranker.propose(query, ceiling, slips=tuning["name_limit"] if name else None)
-        choices = ranker.score(query, proposals, tuning["check_shortlist"])
-        if tuning["spaces"] and not name:
-            choices += with_neighbours(language, lattice, token, query)
-        choices = ranker.decide(query, choices, -tuning["repeat"] * _repeats(lattice, token, choices))
-        odds = max((choice.odds for choice in choices), default=-math.inf)
-        threshold = tuning["threshold"]
-        if language.settings.strict or lattice.shorthand and token.text.islower() or _gibberish(language, token):
-            if not choices:
-                choices = ranker.decide(query, ranker.score(query, ranker.propose(query), tuning["check_shortlist"]))
-                odds = max((choice.odds for choice in choices), default=-math.inf)
-            if not choices:
-                lattice.flag(token, FORCED)
-            threshold = min(threshold, odds - FORCED)
-        lattice.offer(choices, threshold)
+class Splits:
+    """Two dictionary words typed as one. The search misses those that are common only as a pair."""
 
+    name = "splits"
 
-def _repeats(lattice: Lattice, token: Token, choices: list[Choice]) -> float:
-    """How often the document's uses of this term double. They must share the part that a correction would change."""
-    scored = [choice for choice in choices if choice.proposal.odds is None]
-    if not scored:
-        return 0.0
-    word, best = token.text.lower(), max(scored, key=lambda choice: choice.score).proposal.text.lower()
-    kept = next((at for at, (a, b) in enumerate(zip(word[::-1], best[::-1], strict=False)) if a != b), 0)
-    uses = lattice.uses(word[: max(SHORTEST_TERM, len(word) - min(kept, ENDING))])
-    return math.log2(min(max(uses, 1), MOST_USES))
+    def __init__(self, language: Language) -> None:
+        self._language = language
+        self._common = Graph(language.frequent).holds
+        letter = language.script.letters[0]
+        self._space, *_ = language.align(letter * 2, f"{letter} {letter}")
 
-
-def _gibberish(language: Language, token: Token) -> bool:
-    typed = language.vocabularies.profile(token.text)
-    if typed.attested is not None or token.text.isupper() or typed.size < language.tuning["shortest_gibberish"]:
-        return False
-    foreign = not set(language.script.units(token.text).lower()) <= set(language.script.letters)
-    return not foreign and bool(min(typed.cost, typed.letters) / (typed.size + 1) > language.tuning["gibberish"])
+    def propose(self, query: Query) -> Iterator[Proposal]:
+        language, word = self._language, query.word
+        profile, common = language.profile, self._common
+        if query.known or len(word) > language.tuning["longest_word"]:
+            return
+        for cut in range(1, len(word)):
+            one, other = word[:cut], word[cut:]
+            if (
+                (common(other) or common(other.lower()))
+                and (common(one) or common(one.lower()))
+                and not profile(one).fragments + profile(other).fragments
+                and "'" not in (one[-1], other[0])
+            ):
+                signals = {"split at a capital": 1.0} if one[-1].islower() and other[0].isupper() else {}
+                yield Proposal(f"{one} {other}", (replace(self._space, position=cut),), signals=signals)

@@ -93,18 +93,18 @@ class Abbreviations:
             return
         final_vowel = word[-1] in self._vowels
         cued = not query.known and (stop or self._shape.search(word) is not None)
-        thorough = cued or query.hurry >= self._language.tuning["hurried"]
+        thorough = cued or self._language.decision.in_shorthand(query)
         if query.known and not (thorough or query.asked):
             return
         slip = min([found.slip for found in query.found[:3] if " " not in found.text], default=math.inf)
         general = thorough or slip > constants["plain slip, final vowel" if final_vowel else "plain slip"]
-        expansions = self._expansions(word, thorough, general, self._language.vocabularies.revision)
+        expansions = self._expansions(word, thorough, general, self._language.revision)
         if not expansions:
             return
-        calm = max(0.0, 1 - query.hurry / constants["shorthand"])  # how far the text is ordinary prose
+        calm = max(0.0, 1 - query.abbreviated / constants["shorthand"])  # how far the text is ordinary prose
         domain = len(word) > 2 and any(each.own and each.plausibility not in BAD for each in expansions)
         cues = {
-            "abbreviation, in a hurry": query.hurry,
+            "abbreviation, in a hurry": query.abbreviated,
             "abbreviation, final vowel": final_vowel,
             "abbreviation, full stop": stop,
             "abbreviation, only bad classes": all(expansion.plausibility in BAD for expansion in expansions),
@@ -201,7 +201,7 @@ class Abbreviations:
                         break
             return build_index(words, self._vowels)
 
-        inputs = [*language.listed.inputs, *language.lexicon.paths, f"{size} {self._vowels} {PLACES}"]
+        inputs = [*language.frequency_files, *language.lexicon.paths, f"{size} {self._vowels} {PLACES}"]
         return Index(cached(f"{language.code}-abbreviations", inputs, build), self._vowels)
 
     def _domain_index(self, revision: object) -> Index | None:

@@ -93,5 +93,5 @@ class Initials:
             lines = "".join(f"\n{initials} {' '.join(same)}" for initials, same in words.items() if same)
             return {"lines": f"{lines}\n".encode()}
 
-        inputs = [*language.listed.inputs, *language.lexicon.paths, str(most)]
+        inputs = [*language.frequency_files, *language.lexicon.paths, str(most)]
         return bytes(cached(f"{language.code}-initials", inputs, build)["lines"])

@@ -6,7 +6,7 @@ import pytest
 from therapist_plugins.recovery.confusions import confusions_of
 
 from therapist import Therapist
-from therapist.tables.examples import example_faults, fires
+from therapist.evaluation.examples import example_faults, fires
 
 THERAPIES = ("orthography", "figure", "pronunciation", "keyboard", "fill_in", "culling", "transmigration")
 RULES = [(code, table) for code in ("ko", "en") for table in THERAPIES] + [("en", "norms")]

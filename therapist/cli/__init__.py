@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
+from therapist import TherapistError, TherapistWarning
 from therapist.cli.terminal import complain, printable
-from therapist.errors import TherapistError, TherapistWarning
 
 # name: (module, help). A module is imported only when its command is used.
 COMMANDS = {
@@ -35,7 +35,7 @@ COMMANDS = {
     "libreoffice": ("therapist.cli.libreoffice", "install the LibreOffice extension"),
     "tables": ("therapist.cli.tables", "check tables for faults, or copy one to edit"),
     "evaluate": ("therapist.cli.evaluate", "measure accuracy on pairs of wrong and right words"),
-    "why": ("therapist.cli.why", "explain where a word ranks, or which rule is missing"),
+    "why": ("therapist.cli.why", "explain whether a word is flagged and why, and where its correction ranks"),
     "new-pack": ("therapist.cli.new_pack", "start a pack for another language"),
 }
 FAILED, INTERRUPTED, PIPE_CLOSED = 2, 130, 141  # the last two as a shell reports SIGINT and SIGPIPE

@@ -4,12 +4,11 @@ import sys
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 
+from therapist import Finding
+from therapist.api.documents import Corrections, Document, Place
 from therapist.cli import FAILED, options, report
 from therapist.cli.inputs import Inputs, add_inputs
 from therapist.cli.terminal import clear_progress
-from therapist.documents.passages import Place
-from therapist.documents.text import Corrections, Document
-from therapist.results import Finding
 
 
 def arguments(parser: ArgumentParser) -> None:

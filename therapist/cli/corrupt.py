@@ -5,12 +5,12 @@ import sys
 import unicodedata
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
+from therapist.api.files import decode, read_text, read_whole
+from therapist.api.learning import corrupt
+from therapist.api.packs import Language
 from therapist.cli import options
 from therapist.cli.inputs import STANDARD_INPUT
 from therapist.cli.terminal import complain
-from therapist.files.decoding import decode, read_text, read_whole
-from therapist.language import Language
-from therapist.learning import corrupt
 
 COMMONEST = 5000  # words of a language that stand in for the frequent words of a short text
 FEWEST_WORDS = 50

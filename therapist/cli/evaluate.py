@@ -6,15 +6,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from therapist import FileError, Therapist
+from therapist.api.evaluation import DEPTH, Evaluation, Outcome, compare, evaluate, false_alarms
+from therapist.api.files import opened, progress, read_blocks
+from therapist.api.tables import Pair, read_pairs
 from therapist.cli.options import add_format, add_settings, settings_from
 from therapist.cli.report import json_line
 from therapist.cli.terminal import printable, styled
-from therapist.corrector import Therapist
-from therapist.errors import FileError
-from therapist.evaluation.accuracy import DEPTH, Evaluation, Outcome, compare, evaluate, false_alarms
-from therapist.files.decoding import opened, read_blocks
-from therapist.files.progress import progress
-from therapist.tables.pairs import Pair, read_pairs
 
 TOPS = (1, 3, 5, DEPTH)
 COMMONEST = 10

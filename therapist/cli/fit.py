@@ -4,11 +4,10 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 
+from therapist.api.files import progress, read_text
 from therapist.cli import learn
 from therapist.cli.options import settings_from
 from therapist.cli.terminal import printable
-from therapist.files.decoding import read_text
-from therapist.files.progress import progress
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -18,7 +17,7 @@ def arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     from therapist import Therapist
-    from therapist.learning.weights import Evidence, fit, write_weights
+    from therapist.api.fitting import Evidence, fit, write_weights
 
     therapist = Therapist(settings=replace(settings_from(args), memory=False))
     lines = [line for path in args.clean for line in read_text(path).text.splitlines()]
@@ -29,7 +28,7 @@ def run(args: Namespace) -> int:
         detection = language.tuning["errors_in_text"] * words / len(pairs)
         evidence.add_errors(language, progress(pairs, description="Errors", unit="pair"), detection=detection)
         evidence.add_clean(language, progress(lines, description="Clean text", unit="line"))
-        before, weights = language.ranker.weights, fit(evidence, language)
+        before, weights = language.weights, fit(evidence, language)
         fitted = ", ".join(model for model in weights if weights[model] is not before[model]) or "nothing"
         path = write_weights(args.out / language.code, weights, language)
         print(f"{printable(path)}: fitted {fitted} from {len(pairs)} pairs and {words} clean words")

@@ -3,13 +3,12 @@
 from argparse import ArgumentParser, Namespace
 from functools import partial
 
+from therapist import Finding, SettingsError
+from therapist.api.documents import Corrections, Document
 from therapist.cli import FAILED, options
 from therapist.cli.inputs import Inputs, add_inputs
 from therapist.cli.interactive import Interview
 from therapist.cli.outputs import print_diff, print_text, write_back
-from therapist.documents.text import Corrections, Document
-from therapist.errors import SettingsError
-from therapist.results import Finding
 
 
 def arguments(parser: ArgumentParser) -> None:

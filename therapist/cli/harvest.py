@@ -6,13 +6,12 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
+from therapist import FileError, SettingsError, Therapist
+from therapist.api.harvest import COLUMNS, WORD, Entry, add_words, cells, harvest, read_list, write_list
+from therapist.api.tables import FORMULA, SUFFIXES
 from therapist.cli import options
 from therapist.cli.inputs import Inputs, add_inputs
 from therapist.cli.terminal import printable, styled
-from therapist.corrector import Therapist
-from therapist.errors import FileError, SettingsError
-from therapist.learning.harvest import COLUMNS, WORD, Entry, add_words, cells, harvest, read_list, write_list
-from therapist.tables.sheets import FORMULA, SUFFIXES
 
 # In Korean input mode the same keys type jamo.
 ANSWERS = {"y": "yes", "ㅛ": "yes", "n": "no", "ㅜ": "no", "r": "rename", "ㄱ": "rename", "q": "quit", "ㅂ": "quit"}

@@ -11,19 +11,11 @@ from contextlib import closing, nullcontext
 from itertools import groupby
 from typing import cast
 
+from therapist import FileError, Finding
+from therapist.api.documents import KINDS, MASK, Corrections, Document, Passage, read_document
+from therapist.api.files import BinaryFileError, codec_named, files_in, is_program, opened, ordered_map, progress
 from therapist.cli import options
 from therapist.cli.terminal import complain
-from therapist.documents.markup import KINDS
-from therapist.documents.passages import MASK, Passage
-from therapist.documents.reading import read_document
-from therapist.documents.text import Corrections, Document
-from therapist.errors import FileError
-from therapist.files.decoding import opened
-from therapist.files.encodings import BinaryFileError, codec_named
-from therapist.files.parallel import ordered_map
-from therapist.files.progress import progress
-from therapist.files.walking import files_in, is_program
-from therapist.results import Finding
 
 STANDARD_INPUT = "<stdin>"
 MOST_NAMED = 3  # of the skipped files

@@ -5,12 +5,10 @@ import sys
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from therapist import Candidate, Finding, TherapistError
+from therapist.api.documents import Corrections, Document, Passage
 from therapist.cli import report
 from therapist.cli.terminal import CONTROL, complain, printable, styled
-from therapist.documents.passages import Passage
-from therapist.documents.text import Corrections, Document
-from therapist.errors import TherapistError
-from therapist.results import Candidate, Finding
 
 if TYPE_CHECKING:
     from therapist import Therapist

@@ -4,14 +4,14 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from therapist import FileError
+from therapist.api.tables import Pair, read_pairs
 from therapist.cli.options import add_settings, therapist_from
 from therapist.cli.terminal import printable
-from therapist.errors import FileError
-from therapist.tables.pairs import Pair, read_pairs
 
 if TYPE_CHECKING:
     from therapist import Therapist
-    from therapist.language import Language
+    from therapist.api.packs import Language
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -21,7 +21,7 @@ def arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    from therapist.learning.costs import learn
+    from therapist.api.learning import learn
 
     for language, pairs in pairs_by_language(therapist_from(args), args.pairs).items():
         learned = learn(language, pairs)

@@ -5,8 +5,8 @@ import sys
 from contextlib import redirect_stdout
 from importlib.util import find_spec
 
+from therapist import TherapistError
 from therapist.cli import options
-from therapist.errors import TherapistError
 
 
 def arguments(parser: argparse.ArgumentParser) -> None:

@@ -4,8 +4,8 @@ import shlex
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from therapist.api.packs import WORDS, new_pack
 from therapist.cli.terminal import printable
-from therapist.packaging.scaffold import WORDS, new_pack
 
 
 def arguments(parser: ArgumentParser) -> None:

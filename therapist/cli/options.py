@@ -4,8 +4,8 @@ from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, N
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from therapist.configuration import TYPES, load_settings, with_file
-from therapist.settings import Settings, updated
+from therapist import Settings
+from therapist.api.settings import TYPES, load_settings, updated, with_file
 
 if TYPE_CHECKING:
     from therapist import Therapist

@@ -7,14 +7,12 @@ from collections.abc import Iterable
 from tempfile import SpooledTemporaryFile
 from typing import BinaryIO, cast
 
+from therapist import FileError
+from therapist.api.documents import Corrections, Document
+from therapist.api.files import Encoding, encoded, replacing
 from therapist.cli.diff import unified_diff
 from therapist.cli.inputs import version
 from therapist.cli.terminal import clear_progress, complain, printable, styled
-from therapist.documents.text import Corrections, Document
-from therapist.errors import FileError
-from therapist.files.atomic import replacing
-from therapist.files.decoding import encoded
-from therapist.files.encodings import Encoding
 
 IN_MEMORY = 1 << 22  # bytes of a corrected file; the rest waits on disk
 DIFF_STYLES = {"-": "red", "+": "green", "@": "cyan"}

@@ -28,9 +28,9 @@ def run(args: Namespace) -> int:
             "tables": [name for name in pack.table_names if name not in therapist.settings.off],
             "off": [name for name in pack.table_names if name in therapist.settings.off],
         }
-        for code, pack in therapist.registry.packs.items()
+        for code, pack in therapist.packs.items()
     ]
-    plugins = therapist.registry.plugins
+    plugins = therapist.plugins
     if args.format == "json":
         for record in packs + [
             {"plugin": p.name, "status": p.status, "origin": p.origin, "error": p.error} for p in plugins

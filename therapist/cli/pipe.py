@@ -9,11 +9,11 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
+from therapist import Settings, SettingsError
+from therapist.api.documents import prose
+from therapist.api.settings import updated
 from therapist.cli import main, options
-from therapist.documents.markup import prose
-from therapist.errors import SettingsError
 from therapist.hosts.pipe import LONGEST_LINE, WORD, Session, without_tex
-from therapist.settings import Settings, updated
 
 if TYPE_CHECKING:
     from therapist import Therapist
@@ -62,7 +62,7 @@ def run(args: argparse.Namespace) -> int:
     with redirect_stdout(sys.stderr):  # what a plugin prints is no part of the protocol
         therapist = _therapist(args)
         if args.listing:
-            send([name for pack in therapist.registry.packs.values() for name in pack.dictionaries])
+            send([name for pack in therapist.packs.values() for name in pack.dictionaries])
             return 0
         session = Session(therapist, _without_html if args.html else without_tex if args.tex else str, args.shortest)
         for line in _input([name for name in args.files if name], encoding):
@@ -100,7 +100,7 @@ def _with_dictionaries(settings: Settings, names: list[str]) -> Settings:
     """Each name is a pack's variant, a path without its .dic, or a language."""
     from therapist import Therapist
 
-    packs = Therapist(settings=settings).registry.packs
+    packs = Therapist(settings=settings).packs
     owners = {variant: code for code, pack in packs.items() for variant in pack.dictionaries}
     lang, variants, paths = [], [], []
     for name in names:
@@ -125,7 +125,7 @@ def _encoding(name: str | None) -> str | None:
 
 
 def _input(files: list[str], encoding: str | None) -> Iterator[str]:
-    from therapist.files.decoding import read_lines
+    from therapist.api.files import read_lines
 
     for name in files:
         yield from (line.rstrip("\r\n") for line in read_lines(Path(name)))

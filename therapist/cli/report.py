@@ -4,9 +4,9 @@ import json
 from collections.abc import Iterator
 from dataclasses import asdict
 
+from therapist import Candidate, Finding
+from therapist.api.documents import Place
 from therapist.cli.terminal import CONTROL, printable, styled
-from therapist.documents.passages import Place
-from therapist.results import Candidate, Finding
 
 
 def json_line(record: dict[str, object]) -> str:

@@ -4,10 +4,10 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from pathlib import Path
 
+from therapist import SettingsError
 from therapist.cli.options import add_format, add_settings, settings_from, therapist_from
 from therapist.cli.report import json_line
 from therapist.cli.terminal import printable
-from therapist.errors import SettingsError
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -32,7 +32,7 @@ def run(args: Namespace) -> int:
 
 
 def _check(args: Namespace) -> int:
-    from therapist.tables.checking import check_tables
+    from therapist.api.evaluation import check_tables
 
     report = check_tables(settings_from(args), args.folder, not args.no_examples)
     for fault in report.faults:
@@ -44,7 +44,7 @@ def _check(args: Namespace) -> int:
 
 
 def _copy(args: Namespace) -> int:
-    from therapist.tables.saving import copy_table
+    from therapist.api.tables import copy_table
 
     code, _, name = args.table.removesuffix(".tsv").partition("/")
     language = therapist_from(args).language(code)

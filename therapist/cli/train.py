@@ -3,12 +3,11 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from therapist import FileError
+from therapist.api.files import ordered_map
+from therapist.api.learning import WORD, count_context, merged, write_counts
 from therapist.cli.inputs import Inputs, add_inputs
 from therapist.cli.terminal import printable
-from therapist.errors import FileError
-from therapist.files.parallel import ordered_map
-from therapist.learning.context import WORD, count_context, merged
-from therapist.ranking.counts import write_counts
 
 
 def arguments(parser: ArgumentParser) -> None:

@@ -4,12 +4,11 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from therapist import SettingsError
+from therapist.api.files import decode, read_whole
+from therapist.api.settings import WORDS_NAME, load_settings, project_file
+from therapist.api.words import PersonalDictionary, entries_of, plain, read_list, words_in
 from therapist.cli.terminal import complain, printable
-from therapist.configuration import WORDS_NAME, load_settings, project_file
-from therapist.errors import SettingsError
-from therapist.files.decoding import decode, read_whole
-from therapist.lexicon.personal import PersonalDictionary, plain, words_in
-from therapist.lexicon.word_list import entries_of, read_list
 
 ACTIONS = {
     "add": "accept words from now on, and suggest them",

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from itertools import accumulate
 from typing import BinaryIO
 
+from therapist.contracts.results import Finding
 from therapist.documents.archive import Archive
 from therapist.documents.docx import Docx, TrackedDocx
 from therapist.documents.hwpx import Hwpx
@@ -14,7 +15,6 @@ from therapist.documents.passages import Change, passages, smallest_changes
 from therapist.documents.text import Corrections, Document
 from therapist.files.decoding import in_blocks
 from therapist.files.encodings import BinaryFileError, Encoding
-from therapist.results import Finding
 
 
 class OfficeDocument(Document):

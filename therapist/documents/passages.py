@@ -11,8 +11,8 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from therapist.contracts.results import Finding
 from therapist.files.decoding import LINE_END, in_blocks
-from therapist.results import Finding
 
 MASK = "\ufffc"  # something that is no prose, such as code; the corrector takes it for a foreign word
 BREAK = "\u2028"  # ends a sentence without ending a line of the file

@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import BinaryIO
 
+from therapist.contracts.results import Finding
 from therapist.documents.markup import marks
 from therapist.documents.passages import Passage, changed, marked_passages, passages
 from therapist.errors import FileError, SettingsError
 from therapist.files.decoding import Decoded, decode, encoded, stream_blocks
 from therapist.files.encodings import SAMPLE, BinaryFileError, Encoding
-from therapist.results import Finding
 
 LARGEST_MARKUP = 1 << 26  # bytes; unlike plain text it is parsed whole
 CHARSET = re.compile(rb"""<(?:meta[^<>]+charset|\?xml[^<>]+encoding)\s*=\s*["']?([\w-]+)""", re.IGNORECASE)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from os.path import commonprefix
 from typing import Literal
 
+from therapist.contracts.results import Finding
 from therapist.corrector import Therapist
-from therapist.results import Finding
 from therapist.tables.pairs import Pair
 
 DEPTH = 10

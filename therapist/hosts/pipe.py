@@ -12,7 +12,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
-from therapist.documents.markup import MASK
+from therapist.api.documents import MASK
 from therapist.hosts.guard import Guard
 
 if TYPE_CHECKING:

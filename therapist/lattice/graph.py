@@ -10,45 +10,26 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count, islice
-from typing import TYPE_CHECKING
 
-from therapist.framework.parts import Proposal, Query
-from therapist.lattice.tokens import Token
-from therapist.ranking.ranker import Choice
-from therapist.results import Candidate
-
-if TYPE_CHECKING:
-    from therapist.language import Language
+from therapist.contracts.proposals import Choice, Proposal, Query
+from therapist.contracts.protocols import Language, Token
+from therapist.contracts.readings import Edge, Reading
 
 BETWEEN_WORDS = re.compile(r"\w+|\S")
 
 
 @dataclass(slots=True)
-class Edge:
-    """One way to read `start:end` of the lattice's text."""
+class Note:
+    """What the decision step settled about `start:end`. decision/reasons.toml has the words for each reason."""
 
     start: int
     end: int
-    text: str
-    role: str  # "word", "unknown", "punctuation", a special form's name, a correction's kind...
-    score: float = 0.0
-    candidates: Sequence[Candidate] | None = None  # of a correction: its own first; empty for gibberish
-    parts: tuple[str, ...] = ()
-
-    @property
-    def words(self) -> Sequence[str]:
-        return self.parts or (tuple(self.text.split()) if self.candidates else (self.text,))
-
-
-@dataclass(frozen=True)
-class Reading:
-    text: str
-    edges: tuple[Edge, ...]
-    score: float
-
-    @property
-    def words(self) -> list[str]:
-        return [word for edge in self.edges for word in edge.words]
+    reason: str
+    figures: dict[str, float]
+    method: str = ""
+    correction: str = ""
+    rule: str = ""
+    weighed: bool = False  # an edge was added, and the figures have its odds and threshold
 
 
 class Lattice:
@@ -60,10 +41,19 @@ class Lattice:
         self.shorthand = shorthand
         self.uses = uses  # how many unknown words of the whole document begin with a string
         self.alternatives: list[Edge] = []
-        self._special: list[Edge] = []
+        self.special_forms: list[Edge] = []
+        self.notes: list[Note] = []
+        self.method = ""  # the recovery that is at work
 
-    def words(self, language: "Language") -> list[Token]:
+    def words(self, language: Language) -> list[Token]:
         return [token for token in self.tokens if token.language is language]
+
+    def language_at(self, start: int) -> Language:
+        return next((token for token in self.tokens if token.end > start), self.tokens[-1]).language
+
+    def note(self, start: int, end: int, reason: str, **figures: float) -> None:
+        """Record why a stretch is left as typed, for `Therapist.explain`."""
+        self.notes.append(Note(start, end, reason, figures, self.method))
 
     def unread(self) -> list[Token]:
         """The unknown words that no recovery has accepted, or corrected with odds in its favour."""
@@ -82,12 +72,13 @@ class Lattice:
         for token in self.tokens:
             if start <= token.start and token.end <= end:
                 token.role = role
+        self.notes.append(Note(start, end, "accepted", {}, self.method, role))
 
     def protect(self, start: int, end: int, role: str) -> None:
         """Make a stretch a special form: one edge that is never corrected. A word that it cuts keeps its remainder."""
         if self.protected(start, end):
             return
-        self._special.append(Edge(start, end, self.text[start:end], role))
+        self.special_forms.append(Edge(start, end, self.text[start:end], role))
         first = bisect_left(self.tokens, start + 1, key=lambda token: token.end)
         last = bisect_left(self.tokens, end, key=lambda token: token.start)
         self.tokens[first:last] = [
@@ -99,34 +90,39 @@ class Lattice:
         self.alternatives = [edge for edge in self.alternatives if edge.end <= start or end <= edge.start]
 
     def protected(self, start: int, end: int) -> bool:
-        return any(form.start < end and start < form.end for form in self._special)
+        return any(form.start < end and start < form.end for form in self.special_forms)
 
     def read(self, start: int, end: int, words: Sequence[str], role: str, score: float, text: str = "") -> None:
         """Add a reading that corrects nothing: other words for a stretch and, if it changes too, its new text."""
         self._add(Edge(start, end, text or self.text[start:end], role, score, None, tuple(words)))
 
-    def flag(self, token: Token, odds: float) -> None:
+    def flag(self, token: Token, odds: float, reason: str = "no correction") -> None:
         """Say that a word is wrong, though nothing is known to replace it."""
         self._add(Edge(token.start, token.end, token.text, "spelling", odds, ()))
+        figures = {"odds": odds, "threshold": 0.0}
+        self.notes.append(Note(token.start, token.end, reason, figures, self.method, token.text, weighed=True))
 
     def propose(self, start: int, end: int, *proposals: Proposal) -> None:
         """Add corrections of a stretch. Those without odds of their own are ranked first."""
         inside = [token for token in self.tokens if token.start < end and start < token.end] or self.tokens
         if inside:
-            ranker = inside[0].language.ranker
             query = self.query(start, end, all(token.known for token in inside))
-            self.offer(ranker.decide(query, ranker.score(query, proposals, len(proposals))))
+            inside[0].language.decision.judge_proposals(self, query, proposals)
 
-    def offer(self, choices: Iterable[Choice], threshold: float = 0.0) -> None:
+    def offer(self, choices: Iterable[Choice], threshold: float = 0.0, reason: str = "proposed") -> None:
         """Add ranked choices for queries that `query` made. One wins if its odds are above `threshold`."""
         by_span: dict[tuple[int, int], list[Choice]] = {}
         for choice in choices:
             by_span.setdefault((choice.query.start, choice.query.start + len(choice.query.word)), []).append(choice)
         for (start, end), rivals in by_span.items():
             candidates = [choice.candidate for choice in rivals]
+            best, most = rivals[0].proposal, max(rival.odds for rival in rivals)
+            why, rule = "prescribed" if rivals[0].prescribed else reason, best.edits[0].rule if best.edits else ""
+            figures = {"odds": most, "threshold": threshold}
+            self.notes.append(Note(start, end, why, figures, self.method, best.text, rule, weighed=True))
             for at, choice in enumerate(rivals):
                 # The first is the likeliest, so it must not lose the path to one that carries the odds of several.
-                odds = (max(rival.odds for rival in rivals) if at == 0 else choice.odds - 1e-6) - threshold
+                odds = (most if at == 0 else choice.odds - 1e-6) - threshold
                 own = [candidates[at], *candidates[:at], *candidates[at + 1 :]]
                 self._add(Edge(start, end, choice.proposal.text, choice.proposal.kind, odds, own))
 
@@ -194,7 +190,9 @@ class Lattice:
 
     def _as_typed(self, start: int, end: int) -> list[Edge]:
         words = [Edge(t.start, t.end, t.text, t.role or ("word" if t.known else "unknown")) for t in self.tokens]
-        whole = sorted((e for e in words + self._special if start <= e.start and e.end <= end), key=lambda e: e.start)
+        whole = sorted(
+            (e for e in words + self.special_forms if start <= e.start and e.end <= end), key=lambda e: e.start
+        )
         edges = []
         for edge in [*whole, Edge(end, end, "", "")]:
             for rest in BETWEEN_WORDS.finditer(self.text, start, edge.start):

@@ -1,28 +1,32 @@
-"""Builds a sentence's lattice, runs the recovery methods over it in order, and picks a reading."""
+"""Builds a sentence's lattice, and runs the recovery methods over it in order."""
 
 import re
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from functools import cache
-from itertools import islice
-from typing import TYPE_CHECKING
 
+from therapist.contracts.guard import Guarded
+from therapist.contracts.parts import Recovery
+from therapist.contracts.protocols import Language, Token
+from therapist.contracts.readings import Edge
+from therapist.contracts.settings import Settings
 from therapist.errors import SettingsError
-from therapist.framework.parts import Recovery
-from therapist.lattice.graph import Edge, Lattice
-from therapist.lattice.tokens import Token, composed, stretches
+from therapist.lattice.graph import Lattice
+from therapist.lattice.tokens import composed, stretches
 
-if TYPE_CHECKING:
-    from therapist.corrector import Therapist
-    from therapist.language import Language
-
-Stage = list[tuple["Language", Recovery]]  # methods that run with no pruning between them
+Stage = list[tuple[Language, Recovery]]  # methods that run with no pruning between them
 
 
 class Reader:
-    def __init__(self, therapist: "Therapist") -> None:
-        self._therapist = therapist
-        self._languages = [therapist.language(code) for code in therapist.codes]
+    def __init__(
+        self,
+        languages: Sequence[Language],
+        offered: Callable[[Language], Sequence[Recovery]],
+        settings: Settings,
+        guarded: Guarded,
+    ) -> None:
+        """`offered` gives a language's recoveries, those that are switched off too."""
+        self._languages, self._offered, self._settings, self._guarded = languages, offered, settings, guarded
         words = (f"(?P<_{at}>{language.script.word.pattern})" for at, language in enumerate(self._languages))
         self._word = re.compile("|".join(words) or "(?!)")
         self._stages = cache(self._order)
@@ -37,7 +41,7 @@ class Reader:
         for match in self._word.finditer(text):
             word, rivals = match[0], self._rivals[match.lastgroup or ""]
             for language in rivals:
-                if language.vocabularies.known(word):
+                if language.known(word):
                     tokens.append(Token(match.start(), match.end(), word, language, True))
                     break
             else:
@@ -59,40 +63,39 @@ class Reader:
         present = {token.language for token in lattice.tokens}
         for stage in self._stages(tuple(language for language in self._languages if language in present)):
             before, unread = list(lattice.alternatives), None
-            for language, recovery in stage:
+            for _, recovery in stage:
                 if not (recovery.corrects or for_parser):
                     continue
                 if recovery.local and not (unread := lattice.unread() if unread is None else unread):
                     continue
                 if len(stage) == 1:
-                    language.guarded(recovery.name, recovery.recover, lattice)
+                    self.run(recovery, lattice)
                 else:
-                    _in_tandem(lattice, language, recovery, before)
+                    self._in_tandem(recovery, lattice, before)
             if len(lattice.alternatives) > len(before):
                 lattice.prune(stage[0][0].tuning["lattice_beam"])
         return lattice
 
-    def chosen(self, lattice: Lattice) -> Sequence[Edge]:
-        """The corrections of the best reading that the filters accept, or else of the best."""
-        if not any(edge.candidates is not None for edge in lattice.alternatives):
-            return ()
-        judged = [language for language in self._languages if language.filters and lattice.words(language)]
-        if judged:
-            for reading in islice(lattice.readings(), judged[0].tuning["filtered_readings"]):
-                if all(language.ranker.accepted(reading.text) for language in judged):
-                    return [edge for edge in reading.edges if edge.candidates is not None]
-        return [edge for edge in next(lattice.paths()) if edge.candidates is not None]
+    def run(self, recovery: Recovery, lattice: Lattice) -> None:
+        lattice.method = recovery.name
+        self._guarded(recovery.name, recovery.recover, lattice)
 
-    def _order(self, languages: tuple["Language", ...]) -> list[Stage]:
-        methods = [(language, recovery) for language in languages for recovery in language.recoveries]
+    def _in_tandem(self, recovery: Recovery, lattice: Lattice, before: list[Edge]) -> None:
+        """Run a method on the lattice as its stage found it, so that it also sees the words that its partners read."""
+        partners = [edge for edge in lattice.alternatives if edge not in before]
+        lattice.alternatives = [edge for edge in lattice.alternatives if edge in before]
+        self.run(recovery, lattice)
+        lattice.alternatives += partners
+
+    def _order(self, languages: tuple[Language, ...]) -> list[Stage]:
+        methods = [(language, recovery) for language in languages for recovery in self._offered(language)]
+        methods = [method for method in methods if method[1].name not in self._settings.off]
         methods.sort(key=lambda method: (method[1].order, method[1].name))
-        named = [stage.split("+") for stage in self._therapist.settings.recoveries]
+        named = [stage.split("+") for stage in self._settings.recoveries]
         if not named:
             return [[method] for method in methods]
         wanted = {name for stage in named for name in stage}
-        offered = {
-            recovery.name for language in self._languages for recovery in language.collect("therapist_recoveries")
-        }
+        offered = {recovery.name for language in self._languages for recovery in self._offered(language)}
         if strangers := sorted(wanted - offered):
             raise SettingsError(f"there is no recovery {strangers[0]}; there are {', '.join(sorted(offered))}")
         # The named methods change places among themselves; the others keep theirs.
@@ -102,13 +105,5 @@ class Reader:
         return [*others[:first], *filter(None, stages), *others[first:]]
 
 
-def _in_tandem(lattice: Lattice, language: "Language", recovery: Recovery, before: list[Edge]) -> None:
-    """Run a method on the lattice as its stage found it, so that it also sees the words that its partners have read."""
-    partners = [edge for edge in lattice.alternatives if edge not in before]
-    lattice.alternatives = [edge for edge in lattice.alternatives if edge in before]
-    language.guarded(recovery.name, recovery.recover, lattice)
-    lattice.alternatives += partners
-
-
-def _share_script(one: "Language", other: "Language") -> bool:
+def _share_script(one: Language, other: Language) -> bool:
     return len(set(one.script.letters) & set(other.script.letters)) > len(one.script.letters) / 2

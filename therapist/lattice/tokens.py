@@ -3,12 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from therapist.language import Language
+from therapist.contracts.protocols import Language
+from therapist.contracts.protocols import Token as Token  # its path in the first release
 
 LONGEST_STRETCH = 500  # characters; keeps the time for any line in proportion to its length
 LINE = re.compile("[^\n\r\v\f\x85\u2028\u2029]+")
@@ -17,18 +15,6 @@ TO_SPACE = re.compile(r".*\s", re.DOTALL)
 SPACE = re.compile(r"\s")
 # A letter with its combining marks, or a syllable with its conjoining vowel and final.
 DECOMPOSED = re.compile(".[\u0300-\u036f\u1160-\u11ff\u3099\u309a]+", re.DOTALL)
-
-
-@dataclass(slots=True)
-class Token:
-    """A word in the script of one of the languages."""
-
-    start: int
-    end: int
-    text: str
-    language: "Language"
-    known: bool
-    role: str = ""  # why a recovery took it as typed: "name", "variant"...
 
 
 def stretches(text: str) -> Iterator[tuple[int, str]]:
@@ -59,7 +45,7 @@ def composed(text: str) -> tuple[str, list[int] | None]:
     return "".join(pieces) + text[done:], [*offsets, *range(done, len(text) + 1)]
 
 
-def faulty_part(word: str, language: "Language") -> tuple[int, int]:
+def faulty_part(word: str, language: Language) -> tuple[int, int]:
     """The span to correct in what a host calls one word: couter in couter-cultural, 컴포넌틑 in Vue컴포넌틑.
 
     Any other sign inside a word is taken for a slip (wor;d), and the whole is corrected.

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 from xml.sax.saxutils import escape, quoteattr
 
-from therapist.framework.script import Script
+from therapist.contracts.script import Script
 from therapist.search.case import recase
 
 FEWEST_USES = 11  # the real-word paper draws on the words that appear more than ten times

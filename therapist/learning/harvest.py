@@ -12,22 +12,19 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+from therapist.contracts.faults import TableFaults
+from therapist.contracts.names import keyword
+from therapist.contracts.protocols import Token
+from therapist.corrector import Therapist
 from therapist.documents.passages import MASK
 from therapist.files.parallel import ordered_map
 from therapist.files.progress import progress
+from therapist.language import Language
 from therapist.lattice.graph import Lattice
-from therapist.lattice.reader import Reader
 from therapist.lattice.tokens import stretches
-from therapist.tables.faults import TableFaults
-from therapist.tables.names import keyword
 from therapist.tables.saving import write_table
 from therapist.tables.table import read_table
-
-if TYPE_CHECKING:
-    from therapist.corrector import Therapist
-    from therapist.language import Language
 
 WORD, ABBREVIATION, TYPO = KINDS = ("word", "abbreviation", "typo")
 COLUMNS = ("add", "word", "kind", "count", "forms", "correction", "example")
@@ -66,7 +63,7 @@ class Entry:
 Uses = dict[tuple[str, str], Use]  # by language and spelling
 
 
-def harvest(therapist: "Therapist", blocks: Iterable[str], fewest: int = 1, jobs: int = 1) -> list[Entry]:
+def harvest(therapist: Therapist, blocks: Iterable[str], fewest: int = 1, jobs: int = 1) -> list[Entry]:
     """The entries that occur at least `fewest` times: words, then abbreviations, then typos, each by count."""
     uses = _merged(ordered_map(partial(_unknown, therapist), blocks, jobs))
     entries = [e for code in therapist.codes for e in _folded(therapist.language(code), uses) if e.count >= fewest]
@@ -106,7 +103,7 @@ def read_list(path: Path) -> dict[str, list[str]]:
     return accepted
 
 
-def add_words(therapist: "Therapist", accepted: dict[str, list[str]], project: bool = False) -> list[str]:
+def add_words(therapist: Therapist, accepted: dict[str, list[str]], project: bool = False) -> list[str]:
     """Adds the words, and then those of their own forms that a dictionary entry does not bring along (kubelets)."""
     words = [word for word in accepted if not therapist.known(word)]
     added, forms = therapist.words.add(*words, project=project), []
@@ -118,8 +115,8 @@ def add_words(therapist: "Therapist", accepted: dict[str, list[str]], project: b
     return added + therapist.words.add(*forms, project=project)
 
 
-def _unknown(therapist: "Therapist", block: str) -> Uses:
-    reader, uses = Reader(therapist), Uses()
+def _unknown(therapist: Therapist, block: str) -> Uses:
+    reader, uses = therapist.reader, Uses()
     for _, text in stretches(unicodedata.normalize("NFC", block)):
         lattice = Lattice(text, reader.tokens(text))
         if not lattice.unread():
@@ -127,11 +124,11 @@ def _unknown(therapist: "Therapist", block: str) -> Uses:
         for language in map(therapist.language, therapist.codes):
             for recovery in sorted(language.recoveries, key=lambda recovery: recovery.order):
                 if recovery.order < BEFORE_NAMES:
-                    language.guarded(recovery.name, recovery.recover, lattice)
+                    reader.run(recovery, lattice)
         for token in lattice.unread():
             # A scrap beside a digit or another script is a unit or a particle: 3rd, API를.
             scrap = text[token.start - 1 : token.start].isalnum() or text[token.end : token.end + 1].isdigit()
-            if not scrap and _could_be_entry(token.language, token.text):
+            if not scrap and _could_be_entry(token):
                 key = token.language.code, token.text
                 if key not in uses:
                     uses[key] = Use(0, *_around(text[: token.start], text[token.end :]))
@@ -139,7 +136,8 @@ def _unknown(therapist: "Therapist", block: str) -> Uses:
     return uses
 
 
-def _could_be_entry(language: "Language", word: str) -> bool:
+def _could_be_entry(token: Token) -> bool:
+    language, word = token.language, token.text
     return len(word) > 1 and len(language.script.units(word)) <= language.tuning["longest_word"]
 
 
@@ -164,12 +162,12 @@ def _merged(parts: Iterable[Uses]) -> Uses:
     return uses
 
 
-def _stems(language: "Language", word: str) -> Sequence[str]:
+def _stems(language: Language, word: str) -> Sequence[str]:
     stemmers = language.shared("stemmers", lambda: language.collect("therapist_stemmers"))
     return stemmers and language.guarded(stemmers[-1].name, stemmers[-1].stems, word) or [word]
 
 
-def _folded(language: "Language", uses: Uses) -> Iterator[Entry]:
+def _folded(language: Language, uses: Uses) -> Iterator[Entry]:
     """Each form goes to that of its possible stems which most forms share."""
     own = {form: use for (code, form), use in uses.items() if code == language.code}
     lower = sorted({form.lower() for form in own})
@@ -187,11 +185,11 @@ def _folded(language: "Language", uses: Uses) -> Iterator[Entry]:
             yield Entry(word, sum(counts.values()), counts, first.before, first.after, code=language.code)
 
 
-def _judged(therapist: "Therapist", entries: list[Entry]) -> list[Entry]:
+def _judged(therapist: Therapist, entries: list[Entry]) -> list[Entry]:
     return [_judge(therapist, entry) for entry in entries]
 
 
-def _judge(therapist: "Therapist", entry: Entry) -> Entry:
+def _judge(therapist: Therapist, entry: Entry) -> Entry:
     """An entry is an error if `check` corrects its example, and more surely than its repeated use speaks against."""
     start, end = len(entry.before), len(entry.example) - len(entry.after)
     for found in therapist.check(entry.example):
@@ -199,7 +197,7 @@ def _judge(therapist: "Therapist", entry: Entry) -> Entry:
             chance = (
                 min(sum(candidate.probability for candidate in found.candidates), 0.999) if found.candidates else 0.6
             )
-            repeats = therapist.language(entry.code).tuning["repeat"] * math.log2(entry.count)
+            repeats = therapist.language(entry.code).tuning["recurrence"] * math.log2(entry.count)
             if entry.count == 1 or chance > 1 / (1 + math.exp(-repeats)):
                 correction = found.candidates[0].text if found.candidates else ""
                 return replace(entry, kind=ABBREVIATION if found.kind == ABBREVIATION else TYPO, correction=correction)

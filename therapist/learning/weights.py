@@ -1,26 +1,23 @@
 """Fits the weights that mix ranking's signals, to errors and to clean text.
 
-`Evidence` records what the ranker is shown when it suggests for the errors and checks their sentences and the clean
+`Evidence` records what the models are shown when it suggests for the errors and checks their sentences and the clean
 text. `fit` then estimates `rank` as a conditional logit, and `flag` and `first` as logistic regressions.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
-from therapist.framework.parts import Query
+from therapist.contracts.proposals import Choice, Query, Signals
+from therapist.decision.odds import Odds
+from therapist.language import Language
 from therapist.lattice.tokens import composed, stretches
 from therapist.learning.generated import write_generated
-from therapist.ranking.ranker import Choice, Ranker
-from therapist.ranking.weights import Signals, Weights, weigh, weights_table
+from therapist.ranking.weights import Weights, weigh, weights_table
 from therapist.tables.pairs import Pair
-
-if TYPE_CHECKING:
-    from therapist.language import Language
 
 Vector = NDArray[np.float64]
 STEPS = 30
@@ -29,14 +26,14 @@ FEWEST = 20  # examples of each outcome, below which a model keeps the weights i
 
 @dataclass
 class Case:
-    """A word that the ranker was asked about."""
+    """A word that was weighed."""
 
     query: Query
     choices: list[Choice]
     right: list[bool]  # for each choice
     wrong: bool  # whether the word is an error
     weight: float
-    ranker: Ranker
+    odds: Odds
 
 
 @dataclass
@@ -44,33 +41,34 @@ class Evidence:
     suggested: list[Case] = field(default_factory=list)
     checked: list[Case] = field(default_factory=list)
 
-    def add_errors(self, language: "Language", pairs: Iterable[Pair], ranking: float = 1, detection: float = 1) -> None:
+    def add_errors(self, language: Language, pairs: Iterable[Pair], ranking: float = 1, detection: float = 1) -> None:
         """`ranking` and `detection` say what each pair counts for in fitting those."""
         for pair in pairs:
             left, wrong, right, after = (composed(each)[0] for each in (pair.left, pair.wrong, pair.right, pair.after))
-            ranker = language.ranker
+            weighing = language.decision.weighing
             if ranking and language.therapist.language_of(wrong) is language:
-                query = ranker.neighbours.resolved(Query(wrong, left, after, language.known(wrong)))
-                choices = ranker.score(query, ranker.propose(query), language.tuning["shortlist"])
+                query = language.decision.neighbours.resolved(Query(wrong, left, after, language.known(wrong)))
+                choices = weighing.score(query, weighing.propose(query), language.tuning["shortlist"])
                 choices = [choice for choice in choices if choice.proposal.odds is None]
                 hits = [_fold(choice.proposal.text) == _fold(right) for choice in choices]
-                self.suggested.append(Case(query, choices, hits, True, ranking, ranker))
+                self.suggested.append(Case(query, choices, hits, True, ranking, weighing.odds))
             if detection:
                 text, meant = left + wrong + after, _fold(left + right + after)
                 for query, choices in _shown(language, text):
                     if query.start < len(left + wrong) and len(left) < query.start + len(query.word):
                         hits = [_fold(_applied(text, choice)) == meant for choice in choices]
-                        self.checked.append(Case(query, choices, hits, True, detection, ranker))
+                        self.checked.append(Case(query, choices, hits, True, detection, weighing.odds))
 
-    def add_clean(self, language: "Language", lines: Iterable[str], weight: float = 1) -> None:
+    def add_clean(self, language: Language, lines: Iterable[str], weight: float = 1) -> None:
+        odds = language.decision.weighing.odds
         for line in lines:
             for _, stretch in stretches(line):
                 for query, choices in _shown(language, stretch):
-                    self.checked.append(Case(query, choices, [False] * len(choices), False, weight, language.ranker))
+                    self.checked.append(Case(query, choices, [False] * len(choices), False, weight, odds))
 
 
-def fit(evidence: Evidence, language: "Language") -> Weights:
-    tuning, weights = language.tuning, dict(language.ranker.weights)
+def fit(evidence: Evidence, language: Language) -> Weights:
+    tuning, weights = language.tuning, dict(language.weights)
     # `check` compares corrections of different stretches, which `suggest` never shows.
     joint = [case for case in evidence.checked if len({choice.query.word for choice in case.choices}) > 1]
     if len(ranked := [case for case in evidence.suggested + joint if any(case.right)]) >= FEWEST:
@@ -79,7 +77,7 @@ def fit(evidence: Evidence, language: "Language") -> Weights:
     for case in evidence.checked:
         rescored = [replace(choice, score=weigh(choice.signals, weights["rank"])) for choice in case.choices]
         order = sorted(range(len(rescored)), key=lambda at: -rescored[at].score)
-        model, signals = case.ranker.doubts(case.query, [rescored[at] for at in order])
+        model, signals = case.odds.evidence(case.query, [rescored[at] for at in order])
         shown[model].append((signals, case, case.right[order[0]]))
     for model, rows in shown.items():
         for name, outcomes in (("flag", [case.wrong for _, case, _ in rows]), ("first", [hit for *_, hit in rows])):
@@ -90,26 +88,26 @@ def fit(evidence: Evidence, language: "Language") -> Weights:
     return weights
 
 
-def write_weights(folder: Path, weights: Weights, language: "Language") -> Path:
+def write_weights(folder: Path, weights: Weights, language: Language, command: str = "therapist fit") -> Path:
     rows = [(model, name, f"{weight:.3f}") for model, each in weights.items() for name, weight in sorted(each.items())]
-    path = folder / f"{weights_table(language)}.tsv"
-    write_generated(path, "Generated by `therapist fit`.", ("model", "signal", "weight"), rows, whole=True)
+    path = folder / f"{weights_table(bool(language.models))}.tsv"
+    write_generated(path, f"Generated by `{command}`.", ("model", "signal", "weight"), rows, whole=True)
     return path
 
 
-def _shown(language: "Language", text: str) -> list[tuple[Query, list[Choice]]]:
-    """Every decision that the ranker makes while it checks a sentence."""
+def _shown(language: Language, text: str) -> list[tuple[Query, list[Choice]]]:
+    """Everything that is weighed while a sentence is checked."""
     shown: list[tuple[Query, list[Choice]]] = []
 
     def record(query: Query, scored: list[Choice]) -> None:
         if query.start >= 0:
             shown.append((query, scored))
 
-    language.ranker.observer = record
+    language.decision.weighing.odds.observer = record
     try:
         language.therapist.lattice(text)
     finally:
-        language.ranker.observer = None
+        language.decision.weighing.odds.observer = None
     return shown
 
 

@@ -23,11 +23,11 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 
+from therapist.contracts.automaton import Automaton
 from therapist.errors import FileError
 from therapist.files.atomic import replacing
 from therapist.files.progress import DELAY, progress
 from therapist.folders import cache_folder
-from therapist.lexicon.automaton import Automaton
 
 MARK = b"THERAPIST-CACHE1"  # ends in the format's version
 FRONT = struct.Struct("<16sII")  # the mark, the checksum of all that follows, the header's size

@@ -11,11 +11,11 @@ from operator import or_
 from pathlib import Path
 from typing import Any
 
+from therapist.contracts.automaton import NOT_FINAL
+from therapist.contracts.script import Script
 from therapist.errors import DictionaryError
 from therapist.files.progress import progress
-from therapist.framework.script import Script
 from therapist.lexicon.affixes import Affixes
-from therapist.lexicon.automaton import NOT_FINAL
 from therapist.lexicon.cache import Arrays
 from therapist.lexicon.compounds import Step
 from therapist.lexicon.forms import Forms

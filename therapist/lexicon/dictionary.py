@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 
+from therapist.contracts.script import Script
 from therapist.errors import TherapistWarning
-from therapist.framework.script import Script
 from therapist.lexicon.cache import Arrays, cached
 from therapist.lexicon.lookup import LONGEST_WORD, Dictionary
 from therapist.lexicon.stems import files_of
@@ -17,7 +17,7 @@ COMPILER = "2"  # raise it when the same files would compile to something else
 
 class Lexicon:
     def __init__(self, dictionaries: Sequence[Dictionary], paths: Sequence[Path], script: Script) -> None:
-        self._dictionaries, self._script = dictionaries, script
+        self._dictionaries, self.script = dictionaries, script
         self.paths = list(paths)  # every file that was read, the .aff files too
         self.automata = [dictionary.automaton for dictionary in dictionaries]
 
@@ -47,8 +47,8 @@ class Lexicon:
         """Lone ㄱ and ㅏ have the units of 가, but are not that word."""
         if word.isascii() or all(map(_is_composed, word)):
             return True
-        units = self._script.units(word)
-        composed = self._script.compose(units)
+        units = self.script.units(word)
+        composed = self.script.compose(units)
         return composed == word or (composed == units and len(units) == len(word))
 
 

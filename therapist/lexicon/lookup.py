@@ -5,12 +5,12 @@ import re
 from collections.abc import Mapping
 from itertools import islice, product
 
-from therapist.framework.script import Script
-from therapist.lexicon.automaton import Automaton
+from therapist.contracts.automaton import Automaton
+from therapist.contracts.script import Script
 from therapist.lexicon.compounds import Compounds
+from therapist.lexicon.graph import Graph
 from therapist.lexicon.readings import Readings
 from therapist.lexicon.tags import FORBIDDEN, FORBIDDEN_FORM, OFFERED, RECASED, UPPER, WORD, forbidden
-from therapist.search.walk import Graph
 
 LONGEST_WORD = 200  # units
 MOST_BREAKS = 9  # in one word, as in Hunspell

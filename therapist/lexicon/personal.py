@@ -8,11 +8,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from therapist.configuration import WORDS_NAME
 from therapist.errors import DictionaryError, FileError
 from therapist.files.atomic import write_bytes
 from therapist.files.decoding import Decoded
-from therapist.folders import data_folder
+from therapist.folders import WORDS_NAME, data_folder
 from therapist.lexicon.word_list import HEADER, LONGEST_ENTRY, entries_of, entry_of, lines_of, read_list
 
 USER_FILE = "words.txt"

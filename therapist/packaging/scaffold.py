@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from string import Template, ascii_lowercase
 
+from therapist.assembly.registry import Registry
+from therapist.contracts.pack import Pack
+from therapist.contracts.settings import Settings
 from therapist.errors import FileError, SettingsError
 from therapist.files.atomic import write_bytes
 from therapist.files.decoding import opened, read_text, read_whole
-from therapist.framework.registry import Registry
-from therapist.plugin import Pack, letter_counts
-from therapist.settings import Settings
+from therapist.lexicon.hints import letter_counts
 
 STARTER = Path(__file__).with_name("starter")
 CODE = re.compile(r"[a-z]{2,8}(?:[_-][A-Za-z0-9]{1,8}){0,3}")

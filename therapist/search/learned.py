@@ -2,13 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
+from therapist.contracts.rewrites import Rewrite
 from therapist.search.searcher import unnamed_therapy
-from therapist.tables.rules import Rewrite
-
-if TYPE_CHECKING:
-    from therapist.language import Language
+from therapist.tables.folder import Tables
 
 COSTS, RULES = "learned_costs", "learned_rules"
 
@@ -20,17 +17,16 @@ def identity(rewrite: Rewrite) -> str:
     return f"{rewrite.table}:{change}/{before}/{after}/{rewrite.syllable or ''}{slots}/{rewrite.cost:g}"
 
 
-def with_learned(written: Sequence[Rewrite], language: "Language") -> list[Rewrite]:
-    costs = {row["rewrite"]: row.number("cost") for row in language.tables.rows(COSTS, required=("rewrite", "cost"))}
+def with_learned(written: Sequence[Rewrite], tables: Tables, default_source: bool) -> list[Rewrite]:
+    costs = {row["rewrite"]: row.number("cost") for row in tables.rows(COSTS, required=("rewrite", "cost"))}
     rewrites = [
         replace(rewrite, cost=cost) if (cost := costs.get(identity(rewrite))) is not None else rewrite
         for rewrite in written
     ]
     # Errors teach the habits of the default source's writers: their keyboard says nothing about another, or a scanner.
-    default = language.source.name == next(iter(language.pack.sources), language.source.name)
-    causes = {rewrite.cause for rewrite in written} - (set() if default else {"keyboard"})
-    off = language.settings.off
-    for rule in language.tables.rewrites(RULES, "substitution", "learned"):
+    causes = {rewrite.cause for rewrite in written} - (set() if default_source else {"keyboard"})
+    off = tables.off
+    for rule in tables.rewrites(RULES, "substitution", "learned"):
         therapy = unnamed_therapy(rule.typed, rule.intended)
         if therapy not in off and (rule.cause == "learned" or rule.cause in causes and rule.cause not in off):
             rewrites.append(replace(rule, therapy=therapy))

@@ -5,10 +5,10 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import accumulate, product
 from typing import Any
 
-from therapist.framework.script import Script
-from therapist.lexicon.automaton import SCALE
+from therapist.contracts.automaton import SCALE
+from therapist.contracts.rewrites import Rewrite
+from therapist.contracts.script import Script
 from therapist.search.walk import SHARED, Rules
-from therapist.tables.rules import Rewrite
 
 THERAPIES = ("substitution", "fill-in", "culling", "transmigration")
 Context = tuple[str, ...]  # for each place, the units that may stand there

@@ -5,20 +5,21 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from therapist.framework.parts import Proposal
-from therapist.framework.script import Script
-from therapist.lexicon.automaton import SCALE, Automaton
-from therapist.results import Edit
+from therapist.contracts.automaton import LONGEST, NEVER, SCALE, Automaton
+from therapist.contracts.proposals import Proposal
+from therapist.contracts.results import Edit
+from therapist.contracts.rewrites import Rewrite
+from therapist.contracts.script import Script
+from therapist.lexicon.graph import Graph
 from therapist.search.case import recase
 from therapist.search.rewrites import compile_rewrites
-from therapist.search.walk import SHARED, Graph, Hit, Step, Walk
-from therapist.tables.rules import Rewrite
+from therapist.search.walk import SHARED, Hit, Step, Walk
 
-NEVER, LONGEST, UNNAMED = SHARED["NEVER"], SHARED["LONGEST"], SHARED["UNNAMED"]
+UNNAMED = SHARED["UNNAMED"]
 
 
 @dataclass(frozen=True, slots=True)
-class Space:
+class Walkable:
     """A vocabulary made ready for the walk."""
 
     name: str
@@ -26,6 +27,9 @@ class Space:
     cost: int
     spaces: bool = False  # a string may be several words
     words_only: bool = False  # it lists the dictionary's or the user's words, of which no near one may be missed
+
+
+Space = Walkable  # its name in the first release
 
 
 class Searcher:
@@ -42,17 +46,18 @@ class Searcher:
     def search(
         self,
         word: str,
-        spaces: Sequence[Space],
+        spaces: Sequence[Walkable],
         count: int,
         max_edits: int | None = None,
         ceiling: float | None = None,
         limit: float | None = None,
     ) -> list[Proposal]:
-        """Up to `count` proposals from a space, cheapest first by slips and weight together; never the word itself.
+        """Up to `count` proposals from each vocabulary in `spaces`; never the word itself.
 
+        They come cheapest first, by slips and weight together.
         Their slips cost at most `limit`, and slips and weight less than `ceiling`.
         """
-        tuning = self._tuning
+        tuning, main = self._tuning, spaces[0]
         units = self._script.units(word).lower()
         if not 0 < len(units) <= min(LONGEST, tuning["longest_word"]):
             return []
@@ -63,29 +68,30 @@ class Searcher:
         wide, width = tuning["far_width"], tuning["width" if ceiling is None else "check_width"]
         walk, found, best = self._read(units), dict[str, Hit](), (NEVER, NEVER)
 
-        def run(space: Space, edits: int, width: int) -> None:
+        def run(vocabulary: Walkable, edits: int, width: int) -> None:
             nonlocal best
-            side = space is not spaces[0]  # the first space holds most answers, so the others get less time
-            room = min(top, best[0] + (side_margin if side else margin)) - space.cost
+            side = vocabulary is not main  # the first holds most answers, so the others get less time
+            room = min(top, best[0] + (side_margin if side else margin)) - vocabulary.cost
             hits = 1 + (min(count, tuning["side_hits"]) if side and found else count)
             for total, slip, written, steps in walk.run(
-                space.graph, hits, slips, edits, room, margin, width, beam, space.spaces
+                vocabulary.graph, hits, slips, edits, room, margin, width, beam, vocabulary.spaces
             ):
-                total += space.cost
+                total += vocabulary.cost
                 if written not in found or total < found[written][0]:
                     found[written] = total, slip, written, steps
                 if steps:
                     best = min(best, (total, slip))
 
-        for space in spaces:
-            if edits > 1 or not space.words_only:
-                run(space, edits, width if space is spaces[0] or best[1] > far else min(tuning["side_width"], width))
-            if space.words_only:
+        for vocabulary in spaces:
+            if edits > 1 or not vocabulary.words_only:
+                narrow = vocabulary is not main and best[1] <= far
+                run(vocabulary, edits, min(tuning["side_width"], width) if narrow else width)
+            if vocabulary.words_only:
                 # One slip, with nothing pruned: a narrow search loses program, for rogram, among commoner starts.
-                run(space, min(edits, 1), wide)
+                run(vocabulary, min(edits, 1), wide)
         # Under a low ceiling or limit there is no room for a candidate that is far off.
         if best[1] > far and top >= far + SCALE * tuning["rare_word"] and not limit:
-            run(spaces[0], edits, wide)
+            run(main, edits, wide)
         proposals: dict[str, Proposal] = {}
         for total, _, written, steps in sorted(found.values(), key=lambda hit: (hit[0], hit[2].swapcase())):
             text = recase(self._script.compose(written), word)

@@ -1,26 +1,13 @@
 # The C types of walk.py. Nothing here changes what it computes.
 cimport cython
 
+from therapist.lexicon.graph cimport Graph
+
 cdef int EMPTY, BACKOFF, SPACE, MATCH, PARTIAL
 cdef int COST, PATTERN, LEAD, READS, PATTERN_SIZE, OUTPUT, WRITES, SYLLABLE, SLOTS, ENTRY_SIZE
 cdef int MOST_NODES, MOST_CHOICES, MOST_WIDTH, MOST_DEPTH
-cdef int OTHER, EDGE, UNNAMED, NEVER, HEAVIEST, LONGEST
+cdef int OTHER, EDGE, UNNAMED, NEVER, LONGEST
 cdef long long HASH_MASK
-
-
-@cython.final
-cdef class Graph:
-    cdef const int[::1] first, final, label, target, weight
-    cdef int again
-
-    @cython.locals(states=Py_ssize_t, arcs=Py_ssize_t, state=Py_ssize_t, arc=Py_ssize_t)
-    cdef bint sound(self) except -1
-
-    @cython.locals(best=int, code=int, matched=bint, backoff=int, arc=int, label=int)
-    cdef int rest(self, str units, int at, int state, int depth, dict known) except? -1
-
-    @cython.locals(key=cython.longlong)
-    cdef int jump(self, str units, int at, long long state, int depth, dict known) except? -1
 
 
 @cython.final

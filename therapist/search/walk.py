@@ -10,14 +10,15 @@ only its `width` cheapest hypotheses, which bounds the time for any word. Start 
 from array import array
 from collections.abc import Sequence
 
-from therapist.lexicon.automaton import Automaton
+from therapist.contracts import automaton as limits
+from therapist.lexicon.graph import Graph
 
 Step = tuple[int, int, int, int, int, int]  # typed start and end, written start and end, entry, cost
 Hit = tuple[int, int, str, list[Step]]  # total cost, cost of the slips, units written, slips
 
-# Labels, as in automaton.py.
-EMPTY = 0
-BACKOFF = 1
+# Assigned, not imported: compiled, they are C variables.
+EMPTY, BACKOFF = limits.EMPTY, limits.BACKOFF
+NEVER, LONGEST, MOST_DEPTH = limits.NEVER, limits.LONGEST, limits.MOST_DEPTH
 SPACE = 32
 # Symbols that every alphabet begins with.
 OTHER = 0
@@ -26,8 +27,6 @@ EDGE = 1
 MATCH = -1
 UNNAMED = -2
 PARTIAL = -3  # wrote one of the several units of a rewrite
-NEVER = 1 << 28
-HEAVIEST = 1 << 20  # of an arc, so that no sum overflows
 
 # The fields of an entry: a rewrite with one choice of its contexts.
 COST = 0
@@ -41,87 +40,18 @@ SYLLABLE = 7
 SLOTS = 8
 ENTRY_SIZE = 9
 
-LONGEST = 160  # units in a typed word
 MOST_NODES = 1 << 16
 MOST_CHOICES = 1 << 14
 MOST_WIDTH = 1024
-MOST_DEPTH = 16  # of arcs that read nothing, in a row
 HASH_MASK = (1 << 40) - 1
 
 # Compiled, the constants above are C variables that Python cannot import.
 SHARED = {"EDGE": EDGE, "UNNAMED": UNNAMED, "NEVER": NEVER, "LONGEST": LONGEST}
+globals()["Graph"] = Graph  # nor an imported C type, which programs of the first release take from here
 
 
 def integers(size: int) -> "array[int]":
     return array("i", bytes(4 * size))
-
-
-class Graph:
-    """An automaton, held so that compiled code can index it. Its strings may run together, at the cost `again`."""
-
-    def __init__(self, automaton: Automaton, again: int = -1) -> None:
-        self.first = automaton.first
-        self.final = automaton.final
-        self.label = automaton.label
-        self.target = automaton.target
-        self.weight = automaton.weight
-        self.again = again
-        if not self.sound():
-            raise ValueError("the automaton is malformed")
-
-    def sound(self) -> bool:
-        states, arcs = len(self.final), len(self.label)
-        if not states or len(self.first) != states + 1 or len(self.target) != arcs or len(self.weight) != arcs:
-            return False
-        for state in range(states):
-            if not (0 <= self.first[state] <= self.first[state + 1] <= arcs and self.final[state] < HEAVIEST):
-                return False
-        for arc in range(arcs):
-            if not (0 <= self.target[arc] < states and 0 <= self.label[arc] < 0x110000):
-                return False
-            if not -HEAVIEST < self.weight[arc] < HEAVIEST:
-                return False
-        return True
-
-    def cost(self, units: str) -> int:
-        """The weight of the cheapest path that spells `units`, or NEVER."""
-        return self.rest(units, 0, 0, 0, {}) if len(units) <= LONGEST else NEVER
-
-    def holds(self, units: str) -> bool:
-        return self.cost(units) < NEVER
-
-    def rest(self, units: str, at: int, state: int, depth: int, known: dict[int, int]) -> int:
-        best = NEVER
-        code = -1
-        if at < len(units):
-            code = ord(units[at])
-            if self.again >= 0 and state and self.final[state] >= 0:
-                best = self.final[state] + self.again + self.jump(units, at, 0, depth, known)
-        elif self.final[state] >= 0:
-            best = self.final[state]
-        matched = code < 0 and best < NEVER
-        backoff = -1
-        for arc in range(self.first[state], self.first[state + 1]):
-            label = self.label[arc]
-            if label == BACKOFF:
-                backoff = arc
-            elif label == EMPTY:
-                best = min(best, self.weight[arc] + self.jump(units, at, self.target[arc], depth, known))
-            elif label == code:
-                matched = True
-                best = min(best, self.weight[arc] + self.rest(units, at + 1, self.target[arc], 0, known))
-            elif label > code:
-                break
-        if backoff >= 0 and not matched and depth < MOST_DEPTH:
-            best = min(best, self.weight[backoff] + self.rest(units, at, self.target[backoff], depth + 1, known))
-        return min(best, NEVER)
-
-    def jump(self, units: str, at: int, state: int, depth: int, known: dict[int, int]) -> int:
-        """Many ways of dividing a compound meet at the same place, so the rest is costed only once."""
-        key = at + (LONGEST + 1) * state
-        if key not in known:
-            known[key] = self.rest(units, at, state, depth + 1, known) if depth < MOST_DEPTH else NEVER
-        return known[key]
 
 
 class Rules:

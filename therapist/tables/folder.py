@@ -2,30 +2,21 @@
 
 import difflib
 import re
-import unicodedata
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 
-from therapist.framework.script import Script
-from therapist.tables.faults import Fault, TableFaults, quoted
-from therapist.tables.rules import COLUMNS, MOST_PER_TABLE, REQUIRED, Rewrite, RuleReader
-from therapist.tables.sheets import SUFFIXES
-from therapist.tables.table import Row as Row
+from therapist.contracts.faults import Fault, TableFaults, quoted
+from therapist.contracts.rewrites import Rewrite
+from therapist.contracts.rows import Row
+from therapist.contracts.script import Script
+from therapist.errors import TableError
+from therapist.files.tables import GENERATED, home_of, table_files, table_name
+from therapist.tables.rules import COLUMNS, MOST_PER_TABLE, REQUIRED, RuleReader
 from therapist.tables.table import Table, read_table
 
 # Columns that say something about a row. The others say which row it is.
 VALUES = frozenset(("cost", "weight", "value", "count", "letters", "both", "example", "keeps", "cause", "off"))
-
-
-def table_files(folder: Path) -> list[Path]:
-    """Leaves out the lock files that spreadsheets keep beside an open file."""
-    paths = sorted(folder.iterdir()) if folder.is_dir() else []
-    return [path for path in paths if path.suffix.lower() in SUFFIXES and not path.name.startswith((".", "~"))]
-
-
-def table_name(path: Path) -> str:
-    return unicodedata.normalize("NFC", path.stem).lower()
 
 
 def identity(row: Row) -> frozenset[tuple[str, str]]:
@@ -49,6 +40,20 @@ class Tables:
             self.noted += faults
         elif faults:
             raise TableFaults(faults)
+
+    def of_pack(self) -> "Tables":
+        """The pack's tables alone, without the user's."""
+        own = Tables(self.folders[:1], self.script, self.locale, self.off)
+        own.noted = self.noted
+        return own
+
+    def file(self, name: str) -> Path:
+        """A file that is no table, such as one of counts: the user's if there is one, else the pack's."""
+        for folder in reversed(self.folders):
+            for path in (folder / name, folder / GENERATED / name):
+                if path.is_file():
+                    return path
+        raise TableError(f"{self.folders[0] / name}: no such file")
 
     def paths(self) -> list[Path]:
         return [path for folder in self.folders for path in table_files(folder)]
@@ -77,8 +82,9 @@ class Tables:
 
     def label(self, path: Path) -> str:
         """A file as explanations name it: ko/figure.tsv for the pack's, mine/ko/figure.tsv for a user's."""
-        parts = path.absolute().parts
-        alike = path.parent != self.folders[0] and parts[-2] == self.folders[0].absolute().name
+        home = path.parent if path.parent in self.folders else home_of(path)
+        parts = (home / path.name).absolute().parts
+        alike = home != self.folders[0] and parts[-2] == self.folders[0].absolute().name
         return "/".join(parts[-3:] if alike else parts[-2:])
 
     def rows(self, name: str, required: Sequence[str] = ()) -> list[Row]:

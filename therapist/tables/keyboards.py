@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from therapist.tables.faults import Fault, TableFaults, quoted
-from therapist.tables.folder import Tables
-from therapist.tables.rules import Rewrite, cost_of
-from therapist.tables.table import Row
+from therapist.contracts.faults import Fault, TableFaults, quoted
+from therapist.contracts.protocols import TableSet
+from therapist.contracts.rewrites import Rewrite
+from therapist.contracts.rows import Row
+from therapist.tables.rules import RuleReader, cost_of
 
 TABLE = "keyboard"
 SIDES = ("left", "right", "up", "down")
@@ -32,8 +33,9 @@ class Key:
 class Keyboard:
     """Without a layout, as for scanned text, it has no keys and gives no rewrites."""
 
-    def __init__(self, tables: Tables, layout: str | None) -> None:
+    def __init__(self, tables: TableSet, layout: str | None) -> None:
         self._tables = tables
+        self._reader = RuleReader(tables.script, {}, tables.locale)
         self._slips: dict[str, tuple[Row, float]] = {}
         self.keys: list[Key] = []
         faults: list[Fault] = []
@@ -117,7 +119,7 @@ class Keyboard:
         self._slips[slip] = row, cost_of(row)
 
     def _read_key(self, row: Row) -> None:
-        reader = self._tables.reader
+        reader = self._reader
 
         def units(cell: str) -> str:
             return "" if cell in ("#", "_") else reader.units(cell)  # in a rule, these are the edge and the space

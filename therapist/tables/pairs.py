@@ -4,9 +4,10 @@ import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
-from therapist.tables.faults import Fault, TableFaults, refusal
-from therapist.tables.names import column_name
-from therapist.tables.sheets import Record, read_bytes, readings
+from therapist.contracts.faults import Fault, TableFaults, refusal
+from therapist.contracts.names import column_name
+from therapist.tables.grid import Record
+from therapist.tables.sheets import read_bytes, readings
 from therapist.tables.table import find_header, tidy
 
 HEADERS = (("wrong", "right"), ("typed", "intended"), ("typed", "right"))

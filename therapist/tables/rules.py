@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import product
 from math import prod
 
-from therapist.framework.script import Script
-from therapist.tables.faults import Fault, TableFaults, quoted
-from therapist.tables.names import keyword
-from therapist.tables.table import Row
+from therapist.contracts.faults import Fault, TableFaults, quoted
+from therapist.contracts.names import keyword
+from therapist.contracts.rewrites import Rewrite
+from therapist.contracts.rows import Row
+from therapist.contracts.script import Script
 
 REQUIRED = ("typed", "intended", "cost")
 CONDITIONS = ("syllable", "slot", "before", "after")
@@ -25,29 +25,6 @@ MOST_PER_ROW = 20_000
 MOST_PER_TABLE = 500_000
 
 Bound = dict[str, str]  # the letter that each class stands for
-
-
-@dataclass(slots=True, unsafe_hash=True)  # not frozen, which would take five times as long to make
-class Rewrite:
-    """One slip that a therapy undoes. The conditions are about the typed word."""
-
-    typed: str  # units in lower case; either side may be empty
-    intended: str
-    cost: float
-    therapy: str
-    cause: str
-    table: str
-    rule: str  # "ko/figure.tsv:12"
-    note: str = ""
-    syllable: int = 0  # of the first typed unit, or the unit before a gap: 0 any, -1 the last, -2 any but the first
-    slots: tuple[str, ...] = ()  # of the same unit
-    before: tuple[str, ...] = ()  # alternatives next to the typed stretch; "#" is the word's edge
-    after: tuple[str, ...] = ()
-
-    @property
-    def change(self) -> tuple[object, ...]:
-        """What it does and where, whatever it costs."""
-        return self.typed, self.intended, self.syllable, *map(frozenset, (self.slots, self.before, self.after))
 
 
 def cost_of(row: Row) -> float:

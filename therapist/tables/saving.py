@@ -6,12 +6,14 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
+from therapist.contracts.faults import quoted, refusal
+from therapist.contracts.rows import NUMBER
 from therapist.errors import FileError, TableError
 from therapist.files.atomic import write_bytes
-from therapist.tables.faults import quoted, refusal
-from therapist.tables.folder import table_files, table_name
-from therapist.tables.sheets import FORMULA, SUFFIXES, read_bytes, stamp_of, unguarded
-from therapist.tables.table import FORMAT, MARK, NUMBER, Table, parse_table, read_table
+from therapist.files.tables import SUFFIXES, table_files, table_name
+from therapist.tables.grid import FORMULA, unguarded
+from therapist.tables.sheets import read_bytes, stamp_of
+from therapist.tables.table import FORMAT, MARK, Table, parse_table, read_table
 
 Cells = Mapping[str, str]
 Changes = dict[int, list[list[str] | None]]  # the rows that take each line's place; None for the line as it is

@@ -5,40 +5,18 @@ import hashlib
 import io
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
 
+from therapist.contracts.faults import refusal
 from therapist.errors import FileError
-from therapist.files.decoding import Decoded, decode
-from therapist.tables.faults import refusal
+from therapist.files.decoding import decode
+from therapist.tables.grid import MOST_BYTES, MOST_ROWS, Record, Sheet
 
-SUFFIXES = (".tsv", ".csv", ".xlsx")
 DELIMITERS = "\t,;|"
-MOST_BYTES = 32 << 20
-MOST_ROWS = 500_000
-MOST_COLUMNS = 200
 
 QUOTED = r'"(?:[^"\t]|"")*+"'
 # Spreadsheets quote a cell of a TSV file only if it holds one of these.
 NEEDS_QUOTES = re.compile(r'[",;\r\n]')
-# A spreadsheet would run such a cell. Writers put an apostrophe before it, and readers take one away.
-FORMULA = re.compile(r"'*[=+@-]")
-
-
-class Record(NamedTuple):
-    line: int  # where it starts, counted from 1; in a workbook, its row
-    cells: list[str]
-    raw: str = ""  # its text, with the line end
-
-
-@dataclass
-class Sheet:
-    records: list[Record]
-    delimiter: str = ""  # empty in a workbook
-    quoting: bool = False
-    decoded: Decoded | None = None
-    title: str = ""  # of a worksheet
 
 
 def read_bytes(path: Path) -> bytes:
@@ -92,10 +70,6 @@ def quoted_by_spreadsheet(text: str) -> bool:
         return False
     header = re.search(r'^"[\w ]+"(?:\t"[\w ]+")*+\r?$', text[:4096], re.MULTILINE)
     return bool(header) or all(NEEDS_QUOTES.search(each[1:-1]) for each in cell.findall(text))
-
-
-def unguarded(cell: str) -> str:
-    return cell[1:] if cell[:1] == "'" and FORMULA.match(cell) else cell
 
 
 def _verbatim(lines: Sequence[str]) -> Iterator[Record]:

@@ -11,8 +11,8 @@ from typing import Any
 
 import openpyxl
 
-from therapist.tables.faults import TableFaults, refusal
-from therapist.tables.sheets import MOST_BYTES, MOST_COLUMNS, MOST_ROWS, Record, Sheet, unguarded
+from therapist.contracts.faults import TableFaults, refusal
+from therapist.tables.grid import MOST_BYTES, MOST_COLUMNS, MOST_ROWS, Record, Sheet, unguarded
 
 MOST_UNPACKED = 4 * MOST_BYTES
 UNREADABLE = "#VALUE!"  # stands for a cell that holds no text, so that it is reported with its column

@@ -7,11 +7,9 @@ from pathlib import Path
 from threading import RLock
 
 from therapist import Settings, TableError, Therapist
-from therapist.evaluation.accuracy import Evaluation, evaluate
-from therapist.tables.folder import table_files, table_name
-from therapist.tables.keyboards import TABLE as KEYBOARD
-from therapist.tables.pairs import Pair
-from therapist.tables.rules import REQUIRED
+from therapist.api.evaluation import Evaluation, evaluate
+from therapist.api.tables import GENERATED, REQUIRED, Pair, table_files, table_name
+from therapist.api.tables import TABLE as KEYBOARD
 from therapist.workbench.drafts import Draft, Rows
 from therapist.workbench.trial import Trial
 
@@ -46,7 +44,7 @@ class Bench:
             return "unused"
         if name.startswith(KEYBOARD):
             return "keyboards"
-        if name.startswith(("learned_", "weights")):
+        if name.startswith(("learned_", "weights")) or _file(self._below and self._below / GENERATED, name):
             return "generated"
         return "rules" if required == REQUIRED else "others"
 

@@ -4,9 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from therapist.tables.keyboards import Keyboard
-from therapist.tables.pairs import Pair
-from therapist.tables.rules import Rewrite
+from therapist.api.tables import Pair
+from therapist.plugin import Keyboard, Rewrite
 from therapist.workbench.trial import Trial
 
 

@@ -5,12 +5,21 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from therapist.files.atomic import write_bytes
-from therapist.tables.faults import refusal
-from therapist.tables.rules import COLUMNS, REQUIRED
-from therapist.tables.saving import ChangedMeanwhile, copy_table, edited_bytes, save_table, table_bytes
-from therapist.tables.sheets import read_bytes
-from therapist.tables.table import MARK, Table, parse_table
+from therapist.api.files import write_bytes
+from therapist.api.tables import (
+    COLUMNS,
+    MARK,
+    REQUIRED,
+    ChangedMeanwhile,
+    Table,
+    copy_table,
+    edited_bytes,
+    parse_table,
+    read_bytes,
+    refusal,
+    save_table,
+    table_bytes,
+)
 
 Rows = Sequence[tuple[int | None, dict[str, str]]]  # each with its line in the file, or None if it is new
 

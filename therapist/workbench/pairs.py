@@ -3,11 +3,9 @@
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from therapist.evaluation.accuracy import Evaluation, Outcome, compare
-from therapist.learning.costs import LearnedRule, learn
-from therapist.search.searcher import unnamed_therapy
-from therapist.tables.pairs import Pair
-from therapist.tables.rules import REQUIRED
+from therapist.api.evaluation import Evaluation, Outcome, compare
+from therapist.api.learning import LearnedRule, learn
+from therapist.api.tables import REQUIRED, Pair, unnamed_therapy
 from therapist.workbench.trial import Trial
 
 MOST_SHOWN = 200  # words in a list, and rules

@@ -14,13 +14,11 @@ from typing import Any
 from urllib.parse import parse_qsl
 
 from therapist import Settings, SettingsError, Therapist
-from therapist.framework.choices import owner_of_tables
-from therapist.framework.pack import MANIFEST, Pack
+from therapist.api.packs import MANIFEST, owner_of_tables
+from therapist.api.settings import updated
+from therapist.api.tables import MOST_BYTES, ChangedMeanwhile, parse_pairs
 from therapist.hosts.loopback import Fields, LoopbackServer, Refusal, Request, Response
-from therapist.settings import updated
-from therapist.tables.pairs import parse_pairs
-from therapist.tables.saving import ChangedMeanwhile
-from therapist.tables.sheets import MOST_BYTES
+from therapist.plugin import Pack
 from therapist.workbench.bench import Bench
 from therapist.workbench.candidates import tried
 from therapist.workbench.confusions import confusions
@@ -150,13 +148,13 @@ class Workbench:
         if folder.exists() and not folder.is_dir():
             raise SettingsError(f"{folder}: not a folder")
         settings = replace(settings, tables=(), memory=False)  # the user's own choices would blur what a table does
-        packs = Therapist(settings=settings).registry.packs
+        packs = Therapist(settings=settings).packs
         if (folder / MANIFEST).is_file():
             installed = any(pack.folder.resolve() == folder for pack in packs.values())
             own = {"lang": Pack.from_folder(folder).code, "pack": settings.pack + (folder,) * (not installed)}
             settings = updated(settings, own)
         therapist = Therapist(settings=settings)
-        owner = owner_of_tables(therapist, folder) if folder.is_dir() else None
+        owner = owner_of_tables(folder, therapist.codes, therapist.packs) if folder.is_dir() else None
         self.key = secrets.token_urlsafe(16)  # other users of the machine can reach loopback too
         self.names, self.benches = {}, {}
         for code in [owner] if owner else therapist.codes:

@@ -6,13 +6,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from therapist import Settings, Therapist
-from therapist.files.atomic import write_bytes
-from therapist.tables.checking import table_faults
-from therapist.tables.faults import Fault
-from therapist.tables.folder import table_name
-from therapist.tables.keyboards import TABLE as KEYBOARD
-from therapist.tables.keyboards import Keyboard
-from therapist.tables.table import Table
+from therapist.api.evaluation import table_faults
+from therapist.api.files import write_bytes
+from therapist.api.tables import TABLE as KEYBOARD
+from therapist.api.tables import Fault, Table, table_name
+from therapist.plugin import Keyboard
 from therapist.workbench.drafts import Draft, replacing_copy
 
 MOST_EDITED_EXAMPLES = 50  # rows whose examples run unasked

@@ -3,7 +3,8 @@ import re
 
 import pytest
 
-from therapist.documents.markup import MASK, kind_of, marks, prose
+from therapist.documents.markup import kind_of, marks, prose
+from therapist.documents.passages import MASK
 
 MARKDOWN_CODE = [
     "`teh`",

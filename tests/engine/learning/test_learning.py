@@ -9,8 +9,8 @@ import pytest
 from therapist import FileError, Therapist
 from therapist.cli import main
 from therapist.learning.context import count_context, merged
-from therapist.ranking.context import CoOccurrences
-from therapist.ranking.counts import read_counts, write_counts
+from therapist.lexicon.counts import read_counts, write_counts
+from therapist.ranking.trained import CoOccurrences
 from therapist.tables.table import read_table
 
 WORDS = [
@@ -89,7 +89,7 @@ def test_fit_learns_what_these_writers_mean(tmp_path, therapist):
 
     fitted = Therapist("en", tables=tmp_path / "out")
     assert longer(fitted) > longer(therapist)
-    assert fitted.language("en").ranker.weights["known flag"] == therapist.language("en").ranker.weights["known flag"]
+    assert fitted.language("en").weights["known flag"] == therapist.language("en").weights["known flag"]
 
 
 def test_a_trained_model_makes_a_fields_words_win(tmp_path, therapist):

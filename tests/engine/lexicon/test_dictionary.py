@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pytest
 
+from therapist.contracts.automaton import EMPTY, NOT_FINAL
 from therapist.errors import DictionaryError, TherapistWarning
 from therapist.lexicon import dictionary, states, word_list
-from therapist.lexicon.automaton import EMPTY, NOT_FINAL
 from therapist.plugin import Lexicon, Script
 
 REFERENCE = runpy.run_path(str(Path(__file__).parents[3] / "benchmarks" / "libhunspell.py"))

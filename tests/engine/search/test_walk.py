@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from therapist.lexicon.letters import letter_model
 from therapist.plugin import Automaton, Rewrite, Script, link
-from therapist.ranking.letters import letter_model
 from therapist.search import rewrites, searcher, walk
 from therapist.search.searcher import Searcher, Space
 from therapist.tuning import tuned

@@ -3,8 +3,8 @@ import json
 import pytest
 
 from therapist.cli import main
-from therapist.settings import Settings
-from therapist.tables.checking import check_tables
+from therapist.contracts.settings import Settings
+from therapist.evaluation.checking import check_tables
 
 ROWS = [
     ("ㅐ|ㅔ|||||3|가개를>가게를", None),

@@ -3,9 +3,9 @@ import pickle
 import pytest
 
 from therapist import Therapist
+from therapist.contracts.faults import TableFaults
+from therapist.evaluation.examples import fires
 from therapist.plugin import Keyboard
-from therapist.tables.examples import fires
-from therapist.tables.faults import TableFaults
 
 HEADER = "typed|intended|both|before|after|cost\n"
 

@@ -2,8 +2,8 @@ import pytest
 from therapist_plugins.korean.analysis import analyse, cost
 
 from therapist import Therapist
+from therapist.contracts.results import corrected
 from therapist.plugin import Proposal, Recovery, hookimpl
-from therapist.results import corrected
 
 
 def test_examples():

@@ -4,7 +4,7 @@ import pytest
 from therapist_plugins.korean.endings import Nouns
 
 from therapist import Therapist, TherapistError
-from therapist.results import corrected
+from therapist.contracts.results import corrected
 
 
 def particles(therapist, text):

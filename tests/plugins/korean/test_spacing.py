@@ -6,7 +6,7 @@ import unicodedata
 import pytest
 
 from therapist import Therapist, TherapistError
-from therapist.results import corrected
+from therapist.contracts.results import corrected
 
 
 def spacing(therapist, text):

@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 from platformdirs import user_config_path, user_data_path
 
 from therapist import FileError
-from therapist.files.atomic import write_bytes
+from therapist.api.files import write_bytes
 
 BUS_NAME = "org.freedesktop.IBus.Therapist"
 SYSTEM_FOLDER = Path("/usr/share/ibus/component")

@@ -25,10 +25,10 @@ from jeepney import (
 from jeepney.io.blocking import DBusConnection, open_dbus_connection
 
 from therapist import Settings, TherapistError
+from therapist.api.settings import chosen_locale
 from therapist.hosts.ibus.component import BUS_NAME
 from therapist.hosts.ibus.engine import Engine
 from therapist.hosts.ime import Adviser, Session
-from therapist.settings import chosen_locale
 
 log = logging.getLogger(__name__)
 PAUSE = 0.35  # seconds without a key before candidates show: half a word is nearly always doubtful

@@ -12,7 +12,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from therapist import TherapistError
-from therapist.files.atomic import write_bytes
+from therapist.api.files import write_bytes
 from therapist.hosts.worker import client
 
 IDENTIFIER = "org.therapist.libreoffice"

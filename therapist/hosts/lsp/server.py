@@ -12,7 +12,7 @@ from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
 from therapist import Finding
-from therapist.documents.markup import kind_of, prose
+from therapist.api.documents import kind_of, prose
 from therapist.hosts.guard import Guard
 from therapist.hosts.lsp.document import Document
 

@@ -7,12 +7,10 @@ import sys
 from typing import Any
 
 from therapist import Settings, Therapist, TherapistError
-from therapist.configuration import load_settings
-from therapist.folders import config_folder
+from therapist.api.settings import config_folder, load_settings, updated
 from therapist.hosts.guard import describe
 from therapist.hosts.worker.client import FORMAT
 from therapist.hosts.worker.requests import Requests
-from therapist.settings import updated
 
 
 def main() -> None:

@@ -1,0 +1,27 @@
+"""Reading text in any encoding, writing it safely, and working through many files."""
+
+from therapist.files.atomic import replacing, write_bytes
+from therapist.files.decoding import decode, encoded, opened, read_blocks, read_lines, read_text, read_whole
+from therapist.files.encodings import BinaryFileError, Encoding, codec_named
+from therapist.files.parallel import ordered_map
+from therapist.files.progress import progress
+from therapist.files.walking import files_in, is_program
+
+__all__ = [
+    "BinaryFileError",
+    "Encoding",
+    "codec_named",
+    "decode",
+    "encoded",
+    "files_in",
+    "is_program",
+    "opened",
+    "ordered_map",
+    "progress",
+    "read_blocks",
+    "read_lines",
+    "read_text",
+    "read_whole",
+    "replacing",
+    "write_bytes",
+]

@@ -1,0 +1,78 @@
+"""Matches what the settings name with what the packs offer, so that a misspelled setting is not silently ignored."""
+
+from collections.abc import Collection, Sequence
+from pathlib import Path
+
+from therapist.assembly.registry import Registry
+from therapist.contracts.pack import Pack
+from therapist.contracts.protocols import Language
+from therapist.contracts.settings import Settings
+from therapist.errors import DictionaryError, SettingsError
+from therapist.files.tables import table_files
+
+SAMPLE = 1 << 16  # bytes of a dictionary that tell its script
+ENCODINGS = ("utf-8", "utf-16", "cp949")
+NAMED_PARTS = ("therapist_vocabularies", "therapist_proposers", "therapist_models", "therapist_recoveries")
+
+
+def check_choices(settings: Settings, languages: Sequence[Language], registry: Registry) -> None:
+    def names(*hooks: str) -> set[str]:
+        return {part.name for each in languages for hook in hooks for part in registry.collect(hook, language=each)}
+
+    _among("variant", settings.variant, {name for each in languages for name in each.pack.dictionaries})
+    _among("source", settings.source, {name for each in languages for name in each.pack.sources})
+    plain = {"unnamed", *(info.name for info in registry.plugins)}
+    plain |= {name for each in languages for name in each.pack.table_names} if settings.off else set()
+    if not plain.issuperset(settings.off):
+        # One configuration may serve runs in different languages, so the tables of every pack count.
+        plain |= {name for pack in registry.packs.values() for name in pack.table_names}
+        _among("plugin, table or method", settings.off, plain | names(*NAMED_PARTS))
+    if settings.filters:
+        _among("filter", settings.filters, names("therapist_filters"))
+
+
+def owner_of_dictionary(path: Path, packs: Sequence[Pack]) -> str:
+    """The code of the language in whose script a dictionary is written."""
+    if len(packs) == 1:
+        return packs[0].code
+    try:
+        with (path.with_suffix(".dic") if path.suffix == ".aff" else path).open("rb") as file:
+            sample = file.read(SAMPLE)
+    except OSError as error:
+        raise DictionaryError(f"{path}: {error.strerror}") from error
+    marked = sample[:2] in (b"\xff\xfe", b"\xfe\xff")
+    texts = (sample.decode(encoding, "replace") for encoding in ENCODINGS if marked == (encoding == "utf-16"))
+    lines = min(texts, key=lambda text: text.count("\ufffd")).splitlines()
+
+    def share(pack: Pack) -> int:
+        script = pack.script
+        return sum(script.units(line[:1]).lower()[:1] in set(script.letters) for line in lines)
+
+    return max(packs, key=share).code
+
+
+def owner_of_tables(folder: Path, codes: Sequence[str], installed: Collection[str]) -> str | None:
+    """The code of the language whose tables lie directly in a folder."""
+    if not table_files(folder):
+        return None
+    if folder.resolve().name in installed:
+        return folder.resolve().name
+    if len(codes) == 1:
+        return codes[0]
+    homes = " or ".join(f"{folder / code}" for code in codes)
+    raise SettingsError(f"{folder}: which language are these tables for? Give --lang, or move them to {homes}")
+
+
+def overlay_for(code: str, folder: Path, codes: Sequence[str], installed: Collection[str]) -> Path | None:
+    """A user's folder holds a folder for each language, or the tables of one."""
+    if not folder.is_dir():
+        raise SettingsError(f"{folder}: no such folder of tables")
+    if (folder / code).is_dir():
+        return folder / code
+    return folder if owner_of_tables(folder, codes, installed) == code else None
+
+
+def _among(what: str, chosen: tuple[str, ...], offered: set[str]) -> None:
+    for name in chosen:
+        if name not in offered:
+            raise SettingsError(f"there is no {what} {name!r}; there are: {', '.join(sorted(offered)) or 'none'}")

@@ -1,0 +1,1 @@
+"""What the layers share: results, settings, hooks, and the protocols that plugins are given."""

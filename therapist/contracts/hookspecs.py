@@ -1,0 +1,60 @@
+"""The hooks. A plugin is a module or object in the entry point group "therapist" with some of these functions.
+
+Each hook returns or yields any number of things. Plugins are asked in the order of their names, so that the order of
+installation changes nothing, and an application's own come last. Every hook but the first is called once for each
+language, when it is first used; a plugin that serves one language checks `language.code`.
+"""
+
+from collections.abc import Iterable
+
+import pluggy
+
+from therapist.contracts.pack import Pack
+from therapist.contracts.parts import Filter, LanguageModel, Proposer, Recovery, Stemmer, Vocabulary
+from therapist.contracts.protocols import Language
+from therapist.contracts.rewrites import Rewrite
+
+hookspec = pluggy.HookspecMarker("therapist")
+hookimpl = pluggy.HookimplMarker("therapist")
+
+
+class Hooks:
+    @hookspec
+    def therapist_packs(self, missing: tuple[str, ...]) -> Iterable[Pack]:
+        """Language packs. Called with no codes, then again with those that were asked for and no pack has."""
+        return ()
+
+    @hookspec
+    def therapist_rewrites(self, language: Language) -> Iterable[Rewrite]:
+        """A therapy: weighted rewrites for the search. Where two make the same change, the cheaper counts."""
+        return ()
+
+    @hookspec
+    def therapist_vocabularies(self, language: Language) -> Iterable[Vocabulary]:
+        """Places beside the dictionary where the search may find candidates."""
+        return ()
+
+    @hookspec
+    def therapist_proposers(self, language: Language) -> Iterable[Proposer]:
+        """Therapies that are no rewrite: they propose whole words, which are ranked with the search's."""
+        return ()
+
+    @hookspec
+    def therapist_models(self, language: Language) -> Iterable[LanguageModel]:
+        """Language models. Their costs add up, so a second one gives a correction. Not called in the light setting."""
+        return ()
+
+    @hookspec
+    def therapist_recoveries(self, language: Language) -> Iterable[Recovery]:
+        """Methods that add readings to a sentence's lattice, run by `order` unless the user sets another."""
+        return ()
+
+    @hookspec
+    def therapist_filters(self, language: Language) -> Iterable[Filter]:
+        """Parsers and semantic checks that reject readings. One runs when the `filters` setting names it."""
+        return ()
+
+    @hookspec
+    def therapist_stemmers(self, language: Language) -> Iterable[Stemmer]:
+        """How `therapist harvest` folds a word's inflections and particles into one entry. The last one counts."""
+        return ()

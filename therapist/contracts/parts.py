@@ -1,0 +1,66 @@
+"""The things that hooks return."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+from therapist.contracts.automaton import Automaton
+from therapist.contracts.proposals import Proposal, Query
+from therapist.contracts.protocols import Lattice
+
+
+class Proposer(Protocol):
+    name: str
+
+    def propose(self, query: Query) -> Iterable[Proposal]:
+        """Whole replacements for a word in this language's script, in the case in which they should be written."""
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """Strings of units, weighted by their negative log probability."""
+
+    name: str
+    automaton: Automaton
+    cost: float = 0.0  # added to every string
+
+
+class LanguageModel(Protocol):
+    name: str
+
+    def costs(self, before: str, readings: Sequence[str], after: str) -> Sequence[float]:
+        """The negative natural log probability of each `before + reading + after`, up to a constant that they share."""
+
+    def surprisals(self, text: str, spans: Sequence[tuple[int, int]]) -> Sequence[float]:
+        """How much less each word of a sentence is expected in its place than an ordinary word, in nats."""
+
+
+@dataclass(frozen=True)
+class Recovery:
+    """A method that adds edges to a lattice.
+
+    A global method always runs. A local one runs only while some word has no reading: it works on `lattice.unread()`.
+    One that corrects nothing, and only adds readings for a parser, is not run by `check`.
+    """
+
+    name: str
+    recover: Callable[[Lattice], None]
+    order: int = 50
+    local: bool = False
+    corrects: bool = True
+
+
+@dataclass(frozen=True)
+class Stemmer:
+    """Gives the dictionary entries of which an unknown word, in lower case, may be a form: the likeliest first."""
+
+    name: str
+    stems: Callable[[str], Sequence[str]]
+
+
+@dataclass(frozen=True)
+class Filter:
+    """A judge of whole readings of a sentence. If it accepts none of them, it is ignored for that sentence."""
+
+    name: str
+    accepts: Callable[[str], bool]

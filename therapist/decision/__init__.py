@@ -1,0 +1,1 @@
+"""Speak or stay silent; fix or ask. Start reading at judge.py."""

@@ -1,0 +1,107 @@
+"""Whether a word of the dictionary stands for another (form for from), or two for one (my self).
+
+Nearly all are right, so rivals are looked for only where a word is unexpected. The language models sift them cheaply,
+and only a promising one is ranked.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from therapist.contracts.proposals import Choice, Proposal, Query
+from therapist.contracts.protocols import Lattice, Rivals, Token
+from therapist.decision.neighbours import Neighbours
+from therapist.decision.weighing import Weighing
+from therapist.ranking.models import Models
+from therapist.search.therapies import rival_words
+
+KIND = "real-word"
+REMEMBERED = 1 << 14  # words
+
+
+class DictionaryWords:
+    def __init__(self, weighing: Weighing, neighbours: Neighbours, models: Models) -> None:
+        self._weighing, self._neighbours, self._models = weighing, neighbours, models
+        self._vocabularies, self._tuning = weighing.vocabularies, weighing.tuning
+        self._threshold = self._tuning["dictionary_word_odds"] + self._tuning["trained_caution"] * models.trained
+        self._slips = lru_cache(REMEMBERED)(self._slip_rivals)
+
+    def judge(self, lattice: Lattice, words: Sequence[Token], rivals: Rivals) -> None:
+        abbreviations = set(self._abbreviations(lattice, words))
+        for word in (words[at] for at in sorted(abbreviations)):
+            query = self._neighbours.resolved(lattice.query(word.start, word.end, known=True))
+            joins = self._weighing.with_neighbours(lattice, word, query) if len(query.word) <= 2 else []
+            self._offer(lattice, query, self._weighing.propose(query), joins)
+        if not self._models:
+            return
+        surprisals = self._models.surprisals(lattice.text, [(word.start, word.end) for word in words])
+        for at, (word, surprisal) in enumerate(zip(words, surprisals, strict=False)):
+            if word.known and not word.role and at not in abbreviations:
+                following = words[at + 1] if self._tuning["spaces"] and at + 1 < len(words) else None
+                if following and following.known and lattice.text[word.end : following.start] == " ":
+                    joined = rivals.joined(word.text, following.text)
+                    if joined:
+                        self._sift(lattice, word.start, following.end, [joined])
+                self._judge_word(lattice, word, surprisal, rivals)
+
+    def _judge_word(self, lattice: Lattice, word: Token, surprisal: float, rivals: Rivals) -> None:
+        least, for_slips = self._tuning["surprisal_for_confusions"], self._tuning["surprisal_for_slips"]
+        if surprisal < least:
+            lattice.note(word.start, word.end, "fits its place", surprisal=surprisal, threshold=least)
+            return
+        found = rivals.confusable(word.text, lattice.text)
+        if surprisal > for_slips:
+            named = {rival.text for rival in found}
+            found = found + [rival for rival in self._slips(word.text) if rival.text not in named]
+        if found:
+            self._sift(lattice, word.start, word.end, found)
+        else:
+            reason = "no rival" if surprisal > for_slips else "not confusable"
+            lattice.note(word.start, word.end, reason, surprisal=surprisal, threshold=for_slips)
+
+    def _abbreviations(self, lattice: Lattice, words: Sequence[Token]) -> Iterable[int]:
+        """The dictionary words that may be abbreviations, in a sentence of shorthand."""
+        tuning, looks_abbreviated = self._tuning, self._neighbours.looks_abbreviated
+        if not tuning["neighbours"]:
+            return ()
+        short = (word.text for word in words if not word.role and (len(word.text) <= 2 or not word.known))
+        if not lattice.shorthand and sum(map(looks_abbreviated, short)) < max(
+            2, tuning["shorthand_share"] * len(words)
+        ):
+            return ()
+        return (
+            at
+            for at, word in enumerate(words)
+            if word.known and not word.role
+            if self._vocabularies.profile(word.text).cost > tuning["fragment"] or looks_abbreviated(word.text)
+        )
+
+    def _slip_rivals(self, word: str) -> list[Proposal]:
+        vocabularies, tuning = self._vocabularies, self._tuning
+        if vocabularies.personal(word) or len(word) > 1 and word.isupper():
+            return []
+        ceiling, slips = vocabularies.profile(word).cost + tuning["rival_margin"], tuning["rival_slip_limit"]
+        found = self._weighing.search(word, tuning["rivals"], max_edits=1, ceiling=ceiling, slips=slips, common=True)
+        return rival_words(vocabularies, word, found)
+
+    def _sift(self, lattice: Lattice, start: int, end: int, rivals: Sequence[Proposal]) -> None:
+        text, least = lattice.text, self._tuning["least_rival_gain"]
+        own, *costs = self._models.costs(text[:start], [text[start:end], *(r.text for r in rivals)], text[end:])
+        gains = [own - cost - rival.slip for rival, cost in zip(rivals, costs, strict=True)]
+        if kept := [
+            rival for rival, gain in zip(rivals, gains, strict=True) if gain > least or "cues" in rival.signals
+        ]:
+            self._offer(lattice, self._neighbours.resolved(lattice.query(start, end, known=True)), kept)
+        else:
+            lattice.note(start, end, "rivals fit worse", gain=max(gains), threshold=least)
+
+    def _offer(self, lattice: Lattice, query: Query, rivals: Sequence[Proposal], joins: Sequence[Choice] = ()) -> None:
+        choices = self._weighing.weighed(query, rivals, joins)
+        lattice.offer([_as_real_word(choice) for choice in choices], self._threshold, "dictionary word")
+
+
+def _as_real_word(choice: Choice) -> Choice:
+    """Hosts underline the kind "spelling" as an unknown word, which this is not."""
+    if choice.proposal.kind == "spelling":
+        choice.proposal = replace(choice.proposal, kind=KIND)
+    return choice

@@ -1,0 +1,63 @@
+"""The decision step of one language, as recoveries see it: the `Decision` of contracts/protocols.py.
+
+A recovery says what may be meant. Every threshold that then silences or confirms it is applied in this folder, and
+noted in the lattice. findings.py picks the reading that wins, and verdicts.py turns the notes into words.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from therapist.contracts.proposals import Change, Choice, Proposal, Query
+from therapist.contracts.protocols import Lattice, Rivals, Token
+from therapist.contracts.settings import Settings
+from therapist.decision.changes import Changes
+from therapist.decision.dictionary_words import DictionaryWords
+from therapist.decision.neighbours import Neighbours
+from therapist.decision.similar_words import SimilarWords
+from therapist.decision.unknown_words import UnknownWords
+from therapist.decision.weighing import Weighing
+from therapist.ranking.models import Models
+
+
+class Judge:
+    def __init__(self, weighing: Weighing, models: Models, settings: Settings) -> None:
+        self.weighing = weighing
+        self.neighbours = Neighbours(weighing)
+        self._unknown_words = UnknownWords(weighing, self.neighbours, settings.strict)
+        self._dictionary_words = DictionaryWords(weighing, self.neighbours, models)
+        self._similar_words = SimilarWords(models, settings.error_rate, weighing.tuning)
+        self._changes = Changes(weighing.vocabularies.script, weighing.tuning)
+
+    def suggestions(self, query: Query, limit: int) -> list[Choice]:
+        """For a word that the user asks about, so no threshold applies. Best first."""
+        weighing, query = self.weighing, self.neighbours.resolved(query)
+        shortlist = max(limit, weighing.tuning["shortlist"])
+        return weighing.odds.weigh(query, weighing.score(query, weighing.propose(query, count=limit), shortlist))
+
+    def judge_proposals(self, lattice: Lattice, query: Query, proposals: Sequence[Proposal]) -> None:
+        """Corrections of one stretch, which win if their odds are better than even."""
+        lattice.offer(self.weighing.odds.weigh(query, self.weighing.score(query, proposals, len(proposals))))
+
+    def judge_unknown_words(self, lattice: Lattice, words: Iterable[Token]) -> None:
+        for word in words:
+            if not (word.known or word.role):
+                self._unknown_words.judge(lattice, word)
+
+    def judge_dictionary_words(self, lattice: Lattice, words: Sequence[Token], rivals: Rivals) -> None:
+        self._dictionary_words.judge(lattice, words, rivals)
+
+    def judge_similar_words(
+        self, lattice: Lattice, words: Sequence[Token], similar: Callable[[str], list[str]]
+    ) -> None:
+        self._similar_words.judge(lattice, words, similar)
+
+    def worth_a_second_look(self, lattice: Lattice, start: int, end: int, odds: float) -> bool:
+        return self._changes.worth_a_second_look(lattice, start, end, odds)
+
+    def judge_changes(self, lattice: Lattice, changes: Iterable[Change]) -> None:
+        self._changes.judge(lattice, changes)
+
+    def looks_abbreviated(self, word: str) -> bool:
+        return self.neighbours.looks_abbreviated(word)
+
+    def in_shorthand(self, query: Query) -> bool:
+        return self.neighbours.in_shorthand(query)

@@ -1,0 +1,74 @@
+"""Whether a word that no dictionary has is a mistake, or a name or term that the dictionary lacks."""
+
+import math
+
+from therapist.contracts.proposals import Choice
+from therapist.contracts.protocols import Lattice, Token
+from therapist.decision.neighbours import Neighbours
+from therapist.decision.weighing import Weighing
+
+SHORTEST_TERM = 3  # characters that two uses of a term have in common
+ENDING = 2  # and in which they may differ
+MOST_USES = 16  # more prove nothing more: a writer who cannot spell a word misspells it every time
+FORCED = 0.01  # the odds of a word that is flagged whatever its candidates
+
+
+class UnknownWords:
+    def __init__(self, weighing: Weighing, neighbours: Neighbours, strict: bool) -> None:
+        self._weighing, self._neighbours, self._strict = weighing, neighbours, strict
+        self._vocabularies, self._tuning = weighing.vocabularies, weighing.tuning
+
+    def judge(self, lattice: Lattice, token: Token) -> None:
+        weighing, tuning = self._weighing, self._tuning
+        typed = self._vocabularies.profile(token.text)
+        if typed.size > tuning["longest_word"]:
+            lattice.note(token.start, token.end, "too long", size=typed.size, threshold=tuning["longest_word"])
+            return
+        query = self._neighbours.resolved(lattice.query(token.start, token.end))
+        thorough = self._strict or self._neighbours.in_shorthand(query)
+        ceiling = None if thorough else typed.cost + tuning["unknown_word_margin"]
+        # Most unknown words with a capital inside a sentence are names, which only a small slip would outweigh.
+        name = not thorough and token.text[0].isupper() and query.before.rstrip()[-1:] not in ".!?"
+        proposals = weighing.propose(query, ceiling, slips=tuning["name_slip_limit"] if name else None)
+        choices = weighing.shortlisted(query, proposals)
+        if tuning["spaces"] and not name:
+            choices += weighing.with_neighbours(lattice, token, query)
+        uses = _uses(lattice, token, choices)
+        choices = weighing.odds.weigh(query, choices, -tuning["recurrence"] * math.log2(min(uses, MOST_USES)))
+        threshold = tuning["unknown_word_odds"]
+        if forced := self._forced(lattice, token):
+            if not (choices := choices or weighing.weighed(query, weighing.propose(query))):
+                lattice.flag(token, FORCED, forced)
+                return
+            threshold = min(threshold, max(choice.odds for choice in choices) - FORCED)
+        elif not choices:
+            lattice.note(token.start, token.end, "likely name" if name else "nothing likelier")
+        lattice.offer(choices, threshold, forced if threshold < tuning["unknown_word_odds"] else "unknown word")
+        if uses > 1:
+            lattice.note(token.start, token.end, "recurs", uses=uses)
+
+    def _forced(self, lattice: Lattice, token: Token) -> str:
+        """Why the word is flagged whatever its candidates, if it is."""
+        if self._strict:
+            return "strict"
+        if lattice.shorthand and token.text.islower():
+            return "shorthand"
+        return "gibberish" if self._gibberish(token.text) else ""
+
+    def _gibberish(self, word: str) -> bool:
+        typed, script = self._vocabularies.profile(word), self._vocabularies.script
+        if typed.attested is not None or word.isupper() or typed.size < self._tuning["shortest_gibberish"]:
+            return False
+        foreign = not set(script.units(word).lower()) <= set(script.letters)
+        letter_cost = min(typed.cost, typed.letters) / (typed.size + 1)
+        return not foreign and bool(letter_cost > self._tuning["gibberish_letter_cost"])
+
+
+def _uses(lattice: Lattice, token: Token, choices: list[Choice]) -> int:
+    """How often the document has this term. Its uses must share the part that a correction would change."""
+    scored = [choice for choice in choices if choice.proposal.odds is None]
+    if not scored:
+        return 1
+    word, best = token.text.lower(), max(scored, key=lambda choice: choice.score).proposal.text.lower()
+    kept = next((at for at, (a, b) in enumerate(zip(word[::-1], best[::-1], strict=False)) if a != b), 0)
+    return max(lattice.uses(word[: max(SHORTEST_TERM, len(word) - min(kept, ENDING))]), 1)

@@ -1,1 +1,0 @@
-"""The hooks, packs and registry behind therapist.plugin."""
