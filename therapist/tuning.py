@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from therapist.errors import TableError
-from therapist.released.tuning import RENAMED
+from therapist.released.tuning import MERGED, RENAMED
 
 AT_LEAST_ONE = (
     "width",
@@ -37,9 +37,9 @@ def tuned(manifest: Path, *layers: Mapping[str, Any]) -> dict[str, Any]:
     tuning = dict(_defaults())
     for written, value in (item for layer in layers for item in layer.items()):
         key = RENAMED.get(written, written)
-        if key not in tuning or key == "weights":
+        default = _defaults().get(MERGED.get(key, key))
+        if default is None or key == "weights":
             raise TableError(f"{manifest}: {written} is not a constant that [tuning] can set")
-        default = _defaults()[key]
         if isinstance(default, bool):
             shape, fits = "true or false", isinstance(value, bool)
         else:
@@ -50,4 +50,4 @@ def tuned(manifest: Path, *layers: Mapping[str, Any]) -> dict[str, Any]:
         if not fits:
             raise TableError(f"{manifest}: {written} is {value!r}; it must be {shape}")
         tuning[key] = value
-    return tuning | {old: tuning[new] for old, new in RENAMED.items()}
+    return {old: tuning[new] for old, new in (RENAMED | MERGED).items()} | tuning

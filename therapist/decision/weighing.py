@@ -33,7 +33,7 @@ class Weighing:
         for start, end in wider_stretches(lattice, token):
             joint = replace(lattice.query(start, end), abbreviated=query.abbreviated)
             typed = sum(vocabularies.profile(word).cost for word in vocabularies.script.word.findall(joint.word))
-            ceiling, slips = typed + tuning["join_margin"], tuning["joined_slip_limit"]
+            ceiling, slips = typed + tuning["join_margin"], tuning["joined_slip_limit"]  # see released/tuning.py
             if found := self.search(joint.word, tuning["check_shortlist"], ceiling=ceiling, slips=slips, common=True):
                 choices += self.shortlisted(joint, found)
         return choices

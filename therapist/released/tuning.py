@@ -1,4 +1,4 @@
-"""The names that tuning constants had in the first release."""
+"""Tuning constants of the first release that have another name now, or are no constant of their own."""
 
 RENAMED = {
     "threshold": "unknown_word_odds",
@@ -17,3 +17,5 @@ RENAMED = {
     "trained_misfit": "surprisal_for_similar_words",
     "trained_threshold": "similar_word_odds",
 }
+# A pack may still set these. Otherwise each has the value of the other.
+MERGED = {"join_margin": "unknown_word_margin"}

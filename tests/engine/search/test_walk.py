@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from therapist.lexicon import graph
 from therapist.lexicon.letters import letter_model
 from therapist.plugin import Automaton, Rewrite, Script, link
 from therapist.search import rewrites, searcher, walk
@@ -94,13 +95,20 @@ def test_edits_rebuild_the_candidate():
             assert rebuilt == proposal.text
 
 
+def uncompiled(module):
+    name = module.__name__.rpartition(".")[2]
+    spec = importlib.util.spec_from_file_location(f"plain_{name}", Path(module.__file__).with_name(f"{name}.py"))
+    plain = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(plain)
+    return plain
+
+
 def test_uncompiled_source_gives_the_same_results(monkeypatch):
     if walk.__file__.endswith(".py"):
         pytest.skip("the search is not compiled here")
     compiled = [found(random.Random(seed), width=6)[-1] for seed in range(25)]
-    spec = importlib.util.spec_from_file_location("plain_walk", Path(walk.__file__).with_name("walk.py"))
-    plain = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(plain)
+    monkeypatch.setattr(graph, "Graph", uncompiled(graph).Graph)
+    plain = uncompiled(walk)
     monkeypatch.setattr(searcher, "Walk", plain.Walk)
     monkeypatch.setattr(rewrites, "Rules", plain.Rules)
     assert [found(random.Random(seed), plain, width=6)[-1] for seed in range(25)] == compiled
