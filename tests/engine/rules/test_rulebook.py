@@ -1,0 +1,150 @@
+"""Rules over plain words: what they match, how tables are laid over each other, and what a bad row is told."""
+
+import random
+
+import openpyxl
+import pytest
+
+from therapist.contracts.rules import Rule
+from therapist.framework.script import Script
+from therapist.rules.reading import read_rules
+from therapist.rules.rulebook import examples
+from therapist.tables.faults import TableFaults
+from therapist.tables.folder import Tables
+
+SCRIPT = Script("abcdefghijklmnopqrstuvwxyz'")
+WORDS = {"babies", "days", "unhappy", "whys"}
+CLASSES = "class|letters\nvowel|a e i o u\nconsonant|b d h\nmodal|should could\nphrase|a_lot very"
+
+
+def book(tmp_path, *folders, extra=(), agree=None, **settings):
+    paths = []
+    for number, files in enumerate(folders):
+        paths.append(tmp_path / f"folder{number}")
+        paths[-1].mkdir(exist_ok=True)
+        for name, text in files.items():
+            (paths[-1] / f"{name}.tsv").write_text(text.replace("|", "\t"), "utf-8")
+    return read_rules(Tables(paths, SCRIPT, **settings), lambda word: word.lower() in WORDS, None, extra, agree)
+
+
+@pytest.mark.parametrize(
+    ("row", "text", "fixed"),
+    [
+        ("should of|should have", "Should of, SHOULD OF, should  of", "Should have, SHOULD HAVE, should have"),
+        ("<modal> of|<modal> have||!course", "Could of gone. could of course", "Could have gone. could of course"),
+        ("alot|a lot", "alot, zealot, alots, alot's, 'alot'", "a lot, zealot, alots, alot's, 'a lot'"),
+        ("it's|its||tail", "It’s tail, it's here", "Its tail, it's here"),
+        ("its|it's||<phrase>", "Its a lot, isn’t it? its a", "It’s a lot, isn’t it? its a"),
+        ("<word> <word>|<word>||||!had", "The the cat had had the theme", "The cat had had the theme"),
+        ("a|an||<vowel>- hour- !uni-", "A egg, a unit, a hour, a cat", "An egg, a unit, an hour, a cat"),
+        ("-<consonant>ys|-<consonant>ies", "Babys, days, whys, Bradys", "Babies, days, whys, Bradys"),
+        ("in-|un-", "inhappy inside", "unhappy inside"),
+        ("<word> ,|<word>,", "Yes , no", "Yes, no"),
+        ("<number> %|<number>%", "up 3.5 % now", "up 3.5% now"),
+        ("english|English", "english English ENGLISH", "English English ENGLISH"),
+        ("Web|web", "Web sites on the Web, a web", "Web sites on the web, a web"),
+        ("then|than|… more rather", "More tea then milk. And then", "More tea than milk. And then"),
+        ("then|than|more_<word>", "more tea then, more hot tea then", "more tea than, more hot tea then"),
+        ("then|than|no_..._more", "no tea is more then. more then", "no tea is more than. more then"),
+        ("to|too||# ,", 'Me to. "Me to", to go to', 'Me too. "Me to", to go too'),
+        ("their|there|#", "Their is. Their is their", "There is. There is their"),
+        ("bare|bear|||feet bare_hands", "bare it. bare feet. I bare hands", "bear it. bare feet. I bare hands"),
+        ("peace|piece|!<capital>|of_cake", "a peace of cake, Mr peace of cake", "a piece of cake, Mr peace of cake"),
+    ],
+)
+def test_rows(tmp_path, row, text, fixed):
+    rules = "level|typed|intended|left|right|unless|word\nerror|" + row
+    for match in reversed(book(tmp_path, {"rules": rules, "classes": CLASSES}).matches(text)):
+        assert text[match.start : match.end] == match.typed
+        text = text[: match.start] + match.intended + text[match.end :]
+    assert text == fixed
+
+
+def test_a_match_names_its_rule_and_says_why(tmp_path):
+    files = {
+        "rules_spaces": "typed|intended|level|cost|note\na while|awhile|weigh|2.5|@one",
+        "notes": "id|note|note_ko\none|{intended}, not {typed}|‘{intended}’이/가 맞습니다",
+    }
+    (match,) = book(tmp_path, files).matches("wait a while")
+    assert (match.rule.id, match.rule.level, match.rule.cost) == ("a_while", "weigh", 2.5)
+    assert (match.rule.where, match.note) == ("folder0/rules_spaces.tsv:2", "awhile, not a while")
+    korean = book(tmp_path, files, locale="ko", agree=lambda word, choice: choice[0])
+    assert korean.matches("a while")[0].note == "‘awhile’이 맞습니다"
+
+
+def test_a_users_row_replaces_a_plugins_and_the_packs_in_any_table(tmp_path):
+    pack = {"rules_a": "typed|intended|level\nteh|the|error\nadn|and|error\nfo|of|error"}
+    user = {"rules": "id|typed|intended|level|off\n|teh|tea|style\nadn||||yes"}
+    extra = [Rule("teh", "ten", "error"), Rule("fo", "for", "error", where="mine")]
+    found = book(tmp_path, pack, user, extra=extra).matches("teh adn fo")
+    assert [(match.intended, match.rule.where) for match in found] == [("tea", "folder1/rules.tsv:2"), ("for", "mine")]
+
+
+def test_rows_that_share_typed_get_ids_that_do_not_depend_on_their_order(tmp_path):
+    rows = ["to|too|error|#", "to|two|error|cats", "to|too|error|much", "<word> ,|<word>,|error"]
+
+    def named(rows, **settings):
+        rules = book(tmp_path, {"rules": "\n".join(["typed|intended|level|right", *rows])}, **settings).rules
+        return {rule.right: name for name, rule in rules.items()}
+
+    ids = named(rows)
+    assert ids == named(rows[::-1]) and len(set(ids.values())) == 4
+    assert (ids["cats"], ids[""]) == ("to:two", "<word>_comma")
+    assert set(named(rows, off=[ids["much"]])) == {"#", "cats", ""}
+    assert set(named(rows, off=["to"])) == {""}
+
+
+def test_a_workbook_with_korean_headers(tmp_path):
+    workbook = openpyxl.Workbook()
+    for row in (["입력", "교정", "level", "뒤"], ["teh", "the", "error", "cat"]):
+        workbook.active.append(row)
+    (tmp_path / "folder0").mkdir()
+    workbook.save(tmp_path / "folder0" / "rules.xlsx")
+    assert [match.start for match in book(tmp_path, {}).matches("teh dog, teh cat")] == [9]
+
+
+def test_every_fault_is_reported_at_once(tmp_path):
+    rows = {
+        "|aa|b|eror": ("level", "write error, style or weigh"),
+        "|ab|ab|error": ("intended", "same as typed"),
+        "|aж|b|error": ("typed", "no letter of this language"),
+        "|<vowl>|b|error": ("typed", "did you mean vowel?"),
+        "|ac|<vowel>|error": ("intended", "use it in typed too"),
+        "|-ad|b|error": ("intended", "same end"),
+        "|ae||error": ("intended", "empty"),
+        "|af|b|error|the/DT": ("left", "this language has none"),
+        "|ag|b|error|<vowel": ("left", "stray bracket"),
+        "|ah|b|error||much": ("cost", "no number"),
+        "|ai|b|error|||@nine": ("note", "no note"),
+        "|aj|b|error|||{wrong}": ("note", "write {typed} or {intended}"),
+        "x|ak|b|error": ("id", "rules.tsv:2 has the id"),
+        "a,b|al|b|error": ("id", "no comma"),
+    }
+    rules = "\n".join(["id|typed|intended|level|left|cost|note", "x|a|b|error", *rows])
+    with pytest.raises(TableFaults) as raised:
+        book(tmp_path, {"rules": rules, "rules_b": "typed|intended|level|unles", "classes": CLASSES})
+    wanted = [*enumerate(rows.values(), 3), (1, ("unles", "did you mean unless?"))]
+    for fault, (line, (column, words)) in zip(raised.value.faults, wanted, strict=True):
+        assert (fault.line, fault.column) == (line, column) and words in fault.message
+
+
+def test_any_cell_is_either_refused_or_matched(tmp_path):
+    chance = random.Random(12)
+    parts = [*"ab -_!#…,.'(\\<>A1", "<word>", "<vowel>", "<number>", "<phrase>"]
+    matched = 0
+    for _ in range(600):
+        typed, intended, left, text = ("".join(chance.choices(parts, k=chance.randint(1, n))) for n in (3, 3, 2, 9))
+        rule = Rule(typed, intended, "error", left=left * chance.randint(0, 1))
+        try:
+            rules = book(tmp_path, {"classes": CLASSES}, extra=[rule])
+        except TableFaults:
+            continue
+        text = f"{text} {typed} a b"
+        for match in rules.matches(text):
+            matched += 1
+            assert text[match.start : match.end] == match.typed != match.intended
+    assert matched > 50
+
+
+def test_examples():
+    assert examples("a b > a c | d → e | f -> g | h") == [("a b", "a c"), ("d", "e"), ("f", "g"), ("h", "")]

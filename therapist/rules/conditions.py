@@ -1,0 +1,211 @@
+"""The cells `left`, `right`, `unless` and `word`: alternatives, each a run of steps that lead away from the match."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from therapist.contracts.rules import Morpheme
+from therapist.rules.notation import (
+    NUMBER,
+    OPEN_CLASSES,
+    VARIABLE,
+    BadCell,
+    Grammar,
+    class_name,
+    nearest,
+    pieces,
+    without_hyphens,
+)
+from therapist.rules.passage import TOKEN, Passage
+from therapist.tables.faults import quoted
+
+GAP, EDGE = "…", "#"
+TAG = re.compile(r"(?:([^/]+)/)?([A-Z][A-Z_]+)")
+JOINT = re.compile(r"(?<!\b[WZ])_(?![^<>]*>)")  # not in the name of a class, or of a tag such as W_URL
+REMEMBERED = 1 << 11  # neighbours, for each step
+MOST_GAPS = 2  # each multiplies the time by the length of the sentence
+
+
+class Place(NamedTuple):
+    """How far a run has come."""
+
+    at: int
+    morpheme: int | None = None  # the next one, where the offset cannot tell: 할 holds two
+    piece: str = ""  # the next token, where the match begins or ends inside a word; `at` is then still the match's
+
+
+class Step:
+    """Any one of some words, patterns for a word, and tags; or the sentence's edge."""
+
+    def __init__(self, names: Sequence[str], grammar: Grammar) -> None:
+        self._grammar = grammar
+        self._words: list[str] = []
+        self._shapes: list[str] = []
+        self._tests: list[Callable[[str], object]] = []
+        self.tags: set[tuple[str, str]] = set()  # the form may be empty
+        self.edge = False
+        for name in names:
+            self._add(name)
+
+    def _add(self, name: str) -> None:
+        grammar = self._grammar
+        ends, letters, begins = without_hyphens(name)
+        if name == EDGE:
+            self.edge = True
+        elif (tag := TAG.fullmatch(name)) and (tag[1] or grammar.analyser.tags):
+            if tag[2] not in (tags := grammar.analyser.tags):
+                offered = f"the tags are {' '.join(tags)}" if tags else "this language has none, so name words"
+                raise BadCell(f"there is no tag {quoted(tag[2])}; {nearest(tag[2], tags) or offered}")
+            self.tags.add((grammar.units(tag[1] or ""), tag[2]))
+        elif name == "<known>":
+            self._tests.append(lambda token: token[0].isalpha() and grammar.known(token))
+        elif name == "<capital>":
+            self._tests.append(lambda token: token[0].isupper())
+        elif name == "<number>":
+            self._shapes.append(NUMBER)
+        elif len(name) > 1 and VARIABLE.fullmatch(name) and class_name(name) not in OPEN_CLASSES:
+            for member in grammar.members(name):
+                self._add(member)
+        elif len(name) > 1 and (ends or begins or "<" in name or ">" in name):
+            self._shapes.append(".*" * ends + "".join(map(grammar.expression, pieces(letters))) + ".*" * begins)
+        else:
+            self._words.append(name.lower().replace("’", "'"))
+
+    @cached_property
+    def takes(self) -> Callable[[str], bool]:
+        grammar, analyser, words = self._grammar, self._grammar.analyser, set(self._words)
+        shape = re.compile("|".join(self._shapes) or "(?!)")
+        stems = [(grammar.units(analyser.stem(word)), word) for word in words if analyser.inflects]
+
+        @lru_cache(REMEMBERED)
+        def takes(token: str) -> bool:
+            plain, units = token.lower().replace("’", "'"), grammar.units(token)
+            if plain in words or shape.fullmatch(units) or any(test(token) for test in self._tests):
+                return True
+            return any(units.startswith(stem) and analyser.is_form(plain, word) for stem, word in stems)
+
+        return takes
+
+    def tagged(self, morpheme: Morpheme) -> bool:
+        return ("", morpheme.tag) in self.tags or (self._grammar.units(morpheme.form), morpheme.tag) in self.tags
+
+    def beyond(self, passage: Passage, place: Place, forwards: bool) -> Iterator[Place]:
+        token, beyond = passage.token(place.at, forwards)
+        if token and self.takes(place.piece or token):
+            yield Place(beyond)
+        if self.edge and passage.at_edge(place.at, forwards):
+            yield place
+        if self.tags:
+            morphemes, number = passage.morphemes, place.morpheme
+            if number is None:
+                number = sum(each.start < place.at for each in morphemes) - (not forwards)
+            if 0 <= number < len(morphemes) and self.tagged(found := morphemes[number]):
+                yield Place(found.end, number + 1) if forwards else Place(found.start, number - 1)
+
+
+Run = tuple[Step | None, ...]  # None is a gap
+
+
+@dataclass(frozen=True)
+class Condition:
+    """It holds where one of `wanted` does, or there are none, and none of `barred`."""
+
+    wanted: list[Run]
+    barred: list[Run]
+    forwards: bool
+    needs_tags: bool
+
+    def holds(self, passage: Passage, place: Place) -> bool:
+        return self._judge(lambda run: self._follows(run, passage, place))
+
+    def holds_of(self, passage: Passage, start: int, core: tuple[int, int]) -> bool:
+        """Of the match itself: words are read from its start, and a lone tag is of any morpheme in `core`."""
+
+        def fits(run: Run) -> bool:
+            if len(run) > 1 or not (step := run[0]):
+                return self._follows(run, passage, Place(start))
+            if step.takes(passage.token(start, True)[0]):
+                return True
+            inside = (each for each in (passage.morphemes if step.tags else ()) if each.end > core[0])
+            return any(each.start < core[1] and step.tagged(each) for each in inside)
+
+        return self._judge(fits)
+
+    def _judge(self, fits: Callable[[Run], bool]) -> bool:
+        return (not self.wanted or any(map(fits, self.wanted))) and not any(map(fits, self.barred))
+
+    def _follows(self, run: Run, passage: Passage, place: Place) -> bool:
+        if not run:
+            return True
+        places = run[0].beyond(passage, place, self.forwards) if run[0] else self._gap(run, passage, place)
+        return any(self._follows(run[1:], passage, each) for each in places)
+
+    def _gap(self, run: Run, passage: Passage, place: Place) -> Iterator[Place]:
+        """Every place from here to the end of the sentence."""
+        yield place
+        first, last = passage.sentence(place.at)
+        at = place.at
+        while (step := passage.token(at, self.forwards))[0]:
+            at = step[1]
+            if not first < at < last - 1:
+                break
+            yield Place(at)
+        if run[1:] and run[1] and run[1].tags:
+            for number, each in enumerate(passage.morphemes):
+                if place.at <= each.start < last if self.forwards else first <= each.start < place.at:
+                    yield Place(each.start if self.forwards else each.end, number)
+
+
+def read_condition(cell: str, column: str, grammar: Grammar) -> Condition:
+    names = cell.replace("...", GAP).split()
+    anywhere, forwards = column == "unless" or GAP in names, column != "left"
+    if not (names := [name for name in names if name != GAP]):
+        raise BadCell(f"{GAP} stands alone; write after it the words that may stand anywhere on that side")
+    sides: tuple[list[list[str]], list[list[str]]] = [], []
+    for name in names:
+        barred = len(name) > 1 and name[0] == "!"
+        if barred and column == "unless":
+            raise BadCell(f"{quoted(name)} is negated twice; to require a word, write {GAP} and it in left or right")
+        for steps in _runs(name[barred:], grammar):
+            sides[barred or column == "unless"].append(_outwards(steps, forwards, anywhere))
+    wanted, unwanted = (_merged(side, grammar) for side in sides)
+    return Condition(wanted, unwanted, forwards, any(step and step.tags for run in wanted + unwanted for step in run))
+
+
+def _runs(name: str, grammar: Grammar) -> Iterator[list[str]]:
+    """An alternative's steps. A class that stands alone may have runs among its members."""
+    if VARIABLE.fullmatch(name) and class_name(name) in grammar.classes:
+        for member in grammar.members(name):
+            yield from _runs(member, grammar)
+        return
+    if name.isalpha() or len(name) == 1:
+        yield [name]
+        return
+    steps: list[str] = []
+    for step in filter(None, JOINT.split(name.replace(GAP, f"_{GAP}_"))):
+        plain = "<" not in step and ">" not in step and without_hyphens(step)[1] == step and not TAG.fullmatch(step)
+        steps += TOKEN.findall(step) if plain else [step]  # e.g. is four tokens
+    if not set(steps) - {GAP} or steps.count(GAP) > MOST_GAPS:
+        raise BadCell(f"{quoted(name)} is no run; join words with _, and leave {MOST_GAPS} gaps at most")
+    yield steps
+
+
+def _outwards(steps: list[str], forwards: bool, anywhere: bool) -> list[str]:
+    """A gap at either end lies between the match and the run."""
+    anywhere |= GAP in (steps[0], steps[-1])
+    steps = steps[steps[0] == GAP : len(steps) - (steps[-1] == GAP)]
+    return [GAP] * anywhere + (steps if forwards else steps[::-1])
+
+
+def _merged(runs: list[list[str]], grammar: Grammar) -> list[Run]:
+    """Runs that differ only in their last step become one, so that a hundred words take one look-up."""
+    lasts: dict[tuple[str, ...], list[str]] = {}
+    for *steps, last in runs:
+        lasts.setdefault(tuple(steps), []).append(last)
+    merged = [
+        (*(None if name == GAP else Step([name], grammar) for name in steps), Step(names, grammar))
+        for steps, names in lasts.items()
+    ]
+    return sorted(merged, key=lambda run: any(step and step.tags for step in run))

@@ -1,0 +1,68 @@
+"""The text that rules are matched against: its units, its words and signs, and where its sentences end."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import accumulate
+
+from therapist.contracts.rules import Morpheme
+from therapist.rules.notation import LETTER, NUMBER, Grammar
+
+# Reads the same backwards, so that it also finds the token before a place.
+TOKEN = re.compile(f"\\s*({LETTER}+(?:['’]{LETTER}+)*|{NUMBER}|\\S)")
+QUOTES = r"\s\"'“”‘’()\[\]「」『』*"
+STOPS = ".!?…。"
+EDGE = re.compile(f"[{QUOTES}]*(?:[{STOPS}]|\\Z)")
+SENTENCE_END = re.compile(f"[{STOPS}][\"'”’)」』]*\\s")
+
+
+class Passage:
+    def __init__(self, text: str, grammar: Grammar) -> None:
+        self.text, self._grammar = text, grammar
+        self.units = grammar.units(text)
+
+    def offset(self, unit: int) -> int:
+        """Of the character that holds a unit."""
+        return unit if len(self.units) == len(self.text) else bisect_right(self._starts, unit) - 1
+
+    def between_characters(self, unit: int) -> bool:
+        return len(self.units) == len(self.text) or self._starts[self.offset(unit)] == unit
+
+    def written(self, start: int, end: int) -> str:
+        """The text of some units, as it was typed if they are whole characters."""
+        if self.between_characters(start) and self.between_characters(end):
+            return self.text[self.offset(start) : self.offset(end)]
+        return self._grammar.script.compose(self.units[start:end])
+
+    def token(self, at: int, forwards: bool) -> tuple[str, int]:
+        """The next word, number or sign on one side of an offset, and the offset beyond it. Empty if there is none."""
+        if forwards:
+            found = TOKEN.match(self.text, at)
+            return (found[1], found.end()) if found else ("", at)
+        found = TOKEN.match(self._reversed, len(self.text) - at)
+        return (found[1][::-1], len(self.text) - found.end()) if found else ("", at)
+
+    def at_edge(self, at: int, forwards: bool) -> bool:
+        return bool(EDGE.match(self.text, at) if forwards else EDGE.match(self._reversed, len(self.text) - at))
+
+    def sentence(self, at: int) -> tuple[int, int]:
+        ends = self._sentence_ends
+        place = bisect_left(ends, at + 1, 1, len(ends) - 1)
+        return ends[place - 1], ends[place]
+
+    @cached_property
+    def morphemes(self) -> Sequence[Morpheme]:
+        return self._grammar.analyser.morphemes(self.text)
+
+    @cached_property
+    def _starts(self) -> list[int]:
+        return list(accumulate(map(len, map(self._grammar.script.units, self.text)), initial=0))
+
+    @cached_property
+    def _reversed(self) -> str:
+        return self.text[::-1]
+
+    @cached_property
+    def _sentence_ends(self) -> list[int]:
+        return [0, *(end.end() for end in SENTENCE_END.finditer(self.text)), len(self.text)]

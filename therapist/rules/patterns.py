@@ -1,0 +1,248 @@
+"""The cells `typed` and `intended`: finds the one in a passage's units, and writes the other in its place."""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from therapist.rules.conditions import Place
+from therapist.rules.notation import (
+    LETTER,
+    OPEN_CLASSES,
+    VARIABLE,
+    WORD,
+    BadCell,
+    Grammar,
+    class_name,
+    pieces,
+    without_hyphens,
+)
+from therapist.rules.passage import Passage
+from therapist.tables.faults import quoted
+
+WORD_START = r"(?<!\w)(?<!\w['-])"
+WORD_END = r"(?!\w|['-]\w)"
+ENDING_START = r"(?<=[\w'\")\]”」』%])"
+WORDS = re.compile(WORD)
+LAST_WORD = re.compile(f"(?:{WORD})?\\Z")
+REST = re.compile(f"{LETTER}*")
+ANCHOR = re.compile(f"(?<![^ ]){WORD}")
+
+
+class Site(NamedTuple):
+    """A place that has a pattern's letters. Whether it has its word is yet to be seen."""
+
+    found: re.Match[str]
+    start: int  # of the whole words, in characters
+    end: int
+    first: int  # the same in units
+    last: int
+
+
+class Correction(NamedTuple):
+    text: str
+    typed: str  # the row's cells, with their classes filled
+    intended: str
+
+
+class Pattern:
+    def __init__(self, typed: str, intended: str, grammar: Grammar) -> None:
+        self._grammar = grammar
+        self.is_ending, self._typed, self.is_beginning = without_hyphens(typed)
+        self._intended = without_hyphens(intended)[1]
+        self._cased = typed != typed.lower() and (plain := VARIABLE.sub("", typed)) != plain.lower()
+        last = self._typed[-1]
+        self._inflects = grammar.analyser.inflects and not self.is_beginning and (last.isalpha() or last == ">")
+        self._inflects &= not (last == ">" and class_name(pieces(self._typed)[-1]) == "word")
+        head, space, word = self._typed.rpartition(" ")
+        # What the text must hold: the last word is cut where its forms begin to differ.
+        self._fixed = head + space + grammar.analyser.stem(word) if self._inflects and last != ">" else self._typed
+
+    def anchor(self) -> tuple[str, bool]:
+        """The units that some word of a match begins with, if that can be told, and whether they are the whole word."""
+        units = self._grammar.units(self._fixed)
+        open_end = self._inflects or self.is_beginning
+        if units.isalpha():
+            return ("", False) if self.is_ending else (units, not open_end)
+        units = "<" * self.is_ending + VARIABLE.sub("<", units) + "<" * open_end
+        words = [(found[0], units[found.end() : found.end() + 1] not in ("<", "'")) for found in ANCHOR.finditer(units)]
+        return max(words, key=lambda word: len(word[0]) + word[1], default=("", False))
+
+    @cached_property
+    def needles(self) -> list[str]:
+        """Units that a passage must hold, the longest first."""
+        between = VARIABLE.split(self._fixed)[::2]
+        found = [needle for part in between for needle in re.findall(r" ?[^\w ]+|[^ ]+", self._grammar.units(part))]
+        return sorted(found, key=len, reverse=True) or [""]
+
+    def sites(self, passage: Passage) -> Iterator[Site]:
+        units, at = passage.units, 0
+        while found := self._expression.search(units, at):
+            first, last = found.span()
+            at = first + 1
+            if self.is_ending:
+                while first and (units[first - 1].isalpha() or units[first - 1] == "'" and not self._inflects):
+                    first -= 1
+                first += units[first] == "'" and first < found.start()
+            if self._inflects or self.is_beginning:
+                rest = (WORDS if self.is_beginning else REST).match(units, last)
+                last = rest.end() if rest else last
+            if passage.between_characters(first) and passage.between_characters(last):
+                yield Site(found, passage.offset(first), passage.offset(last), first, last)
+
+    def left_of(self, site: Site, passage: Passage) -> Place:
+        """What stands before an ending is the rest of its word."""
+        if site.first == site.found.start():
+            return Place(site.start)
+        whole = passage.written(site.first, site.found.start())
+        base = self._grammar.analyser.exchange(whole, self._typed, self._intended)[0]
+        return Place(site.start + len(base), None, base)
+
+    def right_of(self, site: Site, passage: Passage) -> Place:
+        if self.is_beginning and site.last > site.found.end():
+            return Place(passage.offset(site.found.end()), None, passage.written(site.found.end(), site.last))
+        return Place(site.end)
+
+    def correct(self, site: Site, passage: Passage) -> Correction | None:
+        grammar, found = self._grammar, site.found
+        written = passage.text[site.start : site.end]
+        values = {name: passage.written(*found.span(group)) for name, group in self._groups.items()}
+        typed, intended = self._filled(self._typed, values), self._filled(self._intended, values)
+        if self._cased and typed[: len(self._fixed) - 1] not in written.replace("’", "'"):
+            return None
+        if self.is_beginning and not passage.between_characters(found.end()) and len(grammar.units(typed[-1])) > 1:
+            return None  # 가- does not begin 각
+        base, old, new = passage.written(site.first, found.start()), typed, intended
+        if base:
+            base, old, new = grammar.analyser.exchange(base, old, new)
+        rest = passage.written(found.end(), site.last) if self.is_beginning else ""
+        text: str | None = self._joined(base, new, rest)
+        if self._inflects:
+            text = self._inflected(site, passage, self._joined(base, old), self._joined(base, new))
+        if text is None or (self.is_ending or self.is_beginning) and not self._makes_words(written, text, base, new):
+            return None
+        if not self._cased:
+            text = _cased_like(written, text)
+        elif written[0].isupper() and passage.at_edge(site.start, False):
+            text = text[:1].upper() + text[1:]
+        if "’" in written or "'" in text and "’" in passage.text and "'" not in passage.text:
+            text = text.replace("'", "’")
+        if text == written:
+            return None
+        before, after = "-" * self.is_ending, "-" * self.is_beginning
+        return Correction(text, before + typed + after, before + intended + after)
+
+    def _inflected(self, site: Site, passage: Passage, typed: str, intended: str) -> str | None:
+        """Only the last word inflects."""
+        analyser, written = self._grammar.analyser, passage.text[site.start : site.end]
+        form, old, new = _last_word(written), _last_word(typed), _last_word(intended)
+        if not old:  # a number, whose particle is a token of its own
+            return intended + form
+        inflected = analyser.inflect(form.lower(), old.lower(), new, passage.text[site.end : site.end + 1])
+        if inflected is None:
+            return None
+        # The analyser reads the word as it was spaced, which is of no use where the rule says that this is wrong.
+        alone = not self.is_ending and "<" not in self._typed and typed.replace(" ", "") != intended.replace(" ", "")
+        if alone and not analyser.confirms(passage.text, site.end - len(form), site.end, old, new):
+            return None
+        return intended[: len(intended) - len(new)] + inflected
+
+    def _makes_words(self, written: str, text: str, base: str, ending: str) -> bool:
+        """Many words merely end in an ending's letters: 아들께 is no form with -ㄹ께, since 아들게 is no word."""
+        words = WORDS.findall(text.replace("’", "'"))
+        touched = words[:1] * self.is_ending + words[-1:] * self.is_beginning
+        if self.is_ending and not base:  # after a number or a bracket
+            return not self._grammar.analyser.inflects or self._grammar.analyser.is_free(base, ending)
+        return all(map(self._grammar.known, touched)) or self._grammar.analyser.is_free(base, ending)
+
+    def _filled(self, cell: str, values: dict[str, str]) -> str:
+        return self._joined(*(values.get(piece, piece) for piece in pieces(cell))) if values else cell
+
+    def _joined(self, *parts: str) -> str:
+        """Parts may meet inside a character: 하 and ㄹ게 are 할게."""
+        script = self._grammar.script
+        filled = [part for part in parts if part]
+        return script.compose(script.units("".join(filled))) if len(filled) > 1 else "".join(filled)
+
+    @cached_property
+    def _groups(self) -> dict[str, str]:
+        return {name: f"g{number}" for number, name in enumerate(dict.fromkeys(VARIABLE.findall(self._typed)))}
+
+    @cached_property
+    def _expression(self) -> re.Pattern[str]:
+        parts, seen = [], set()
+        for piece in pieces(self._fixed):
+            expression = self._grammar.expression(piece).replace("\\ ", " +")
+            if group := self._groups.get(piece):
+                expression = f"(?P={group})" if piece in seen else f"(?P<{group}>{expression})"
+                seen.add(piece)
+            parts.append(expression)
+        first, last = self._typed[0], self._typed[-1]
+        start = ENDING_START if self.is_ending else WORD_START if first.isalnum() or first == "<" else ""
+        closed = not (self._inflects or self.is_beginning) and (last.isalnum() or last == ">")
+        if start and first != "<":  # an expression that begins with letters is searched for ten times as fast
+            letter = re.escape(self._grammar.units(first)[0])
+            start = letter + re.sub(r"\)(?=\(\?<|\Z)", ".)", start)
+            parts[0] = parts[0].removeprefix(letter)
+        return re.compile(start + "".join(parts) + WORD_END * closed)
+
+
+def read_patterns(typed: str, intended: str, grammar: Grammar) -> list[Pattern]:
+    """One, unless the last word is a class of verbs, each of which inflects in its own way."""
+    _check_letters(typed, "typed", grammar)
+    _check_letters(intended, "intended", grammar)
+    if typed == intended:
+        raise BadCell("it is the same as typed; write the right form here", "intended")
+    if typed.isalpha() and intended.isalpha():
+        return [Pattern(typed, intended, grammar)]
+    if without_hyphens(typed)[::2] != without_hyphens(intended)[::2]:
+        raise BadCell("a hyphen marks part of a word; write it at the same end of typed and intended", "intended")
+    for column, cell in (("typed", typed), ("intended", intended)):
+        try:
+            for name in filter(VARIABLE.fullmatch, pieces(cell)):
+                if class_name(name) not in OPEN_CLASSES:
+                    grammar.members(name)
+                if name not in typed:
+                    raise BadCell(f"{name} stands for nothing; use it in typed too")
+        except BadCell as error:
+            raise BadCell(error.message, column) from None
+    if typed[-1] == ">" and class_name(last := pieces(typed)[-1]) not in OPEN_CLASSES:
+        members = [member.replace("_", " ") for member in grammar.members(last)]
+        if any(grammar.analyser.stem(member) != member for member in members):
+            return [Pattern(typed.replace(last, each), intended.replace(last, each), grammar) for each in members]
+    return [Pattern(typed, intended, grammar)]
+
+
+def _check_letters(cell: str, column: str, grammar: Grammar) -> None:
+    word = grammar.script.word
+    if word.fullmatch(cell):
+        return
+    if not cell:
+        raise BadCell("the cell is empty; write a word, with its neighbour if it is to be removed", column)
+    for letter in word.sub("", VARIABLE.sub("", cell)):
+        if letter.isalpha() and not "A" <= letter <= "Z":  # an abbreviation may stand in any language: PC방
+            remedy = "correct it, or add it to `letters` in pack.toml"
+            raise BadCell(f"{quoted(letter)} is no letter of this language; {remedy}", column)
+    if "#" in cell or "…" in cell:
+        raise BadCell("an edge or a gap is not typed; move it to left or right", column)
+    terms = cell.split()
+    if any(without_hyphens(term)[0] for term in terms[1:]) or any(without_hyphens(term)[2] for term in terms[:-1]):
+        raise BadCell(
+            "a hyphen may only open or close the cell; inside it, write <word> for the rest of a word", column
+        )
+
+
+def _last_word(text: str) -> str:
+    found = LAST_WORD.search(text)
+    return found[0] if found else ""
+
+
+def _cased_like(written: str, text: str) -> str:
+    """Capitals that the row gives are kept, and the writer's are added."""
+    if written == written.lower():
+        return text
+    if written.isupper() and sum(map(str.isupper, written)) > 1 and written.isascii() == text.isascii():
+        return text.upper()
+    own = {word.lower(): word for word in reversed(written.split())}
+    text = " ".join(own.get(word, word) for word in text.split(" "))
+    return text[:1].upper() + text[1:] if written[0].isupper() else text

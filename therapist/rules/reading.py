@@ -1,0 +1,219 @@
+"""Reads the tables `rules`, `rules_NAME`, `notes` and `notes_NAME`, and plugins' rules. Start at `read_rules`."""
+
+import zlib
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import asdict
+from pathlib import Path
+
+from therapist.contracts.rules import LEVELS, Analyser, Rule
+from therapist.framework.script import Script
+from therapist.rules.conditions import Condition, read_condition
+from therapist.rules.notation import BadCell, Grammar, nearest
+from therapist.rules.notes import Agree, strange_placeholders
+from therapist.rules.patterns import read_patterns
+from therapist.rules.rulebook import Entry, Rulebook
+from therapist.tables.faults import Fault, TableFaults, quoted
+from therapist.tables.folder import Tables, table_name
+from therapist.tables.names import keyword
+from therapist.tables.table import Row, Table
+
+REQUIRED = ("typed", "intended", "level")
+CONDITIONS = ("word", "left", "right", "unless")
+COLUMNS = ("id", *REQUIRED, *CONDITIONS, "cost", "flags", "keeps", "note", "off", "source")
+SYNONYMS = {"before": "left", "after": "right", "example": "flags"}  # what 앞, 뒤 and 보기 are read as
+BUILT_IN_CLASSES = ("word", "number", "known", "capital")
+HIGHEST_COST = 100
+LONGEST_CELL = 200  # characters of typed or intended
+
+
+def read_rules(
+    tables: Tables,
+    known: Callable[[str], bool],
+    analyser: Analyser | None = None,
+    extra: Iterable[Rule] = (),
+    agree: Agree | None = None,
+) -> Rulebook:
+    """`extra` are plugins' rules, laid over the pack's and under the user's. All faults are reported together."""
+    noted, faults = tables.noted, list[Fault]()
+    tables.noted = faults
+    try:
+        grammar = Grammar(tables.script, known, analyser or Analyser(), _classes(tables, faults))
+        reader = _Reader(grammar, _notes(tables, faults), tables.locale, faults)
+        pack, *users = _by_folder(tables, "rules", REQUIRED, COLUMNS, faults)
+        entries: dict[str, list[Entry]] = {}
+        for rows in (pack, [_as_row(rule) for rule in extra], *users):
+            for name, row in _named(rows, faults):
+                entries.pop(name, None)
+                read = reader.entries(name, row)
+                if not (tables.off and (name in tables.off or not row["id"] and _name(row["typed"]) in tables.off)):
+                    entries[name] = read
+    finally:
+        tables.noted = noted
+    tables.report(faults)
+    return Rulebook([entry for each in entries.values() for entry in each], grammar, tables.locale, agree)
+
+
+class _Reader:
+    def __init__(self, grammar: Grammar, notes: dict[str, Row], locale: str, faults: list[Fault]) -> None:
+        self._grammar, self._notes, self._locale, self._faults = grammar, notes, locale, faults
+        self._conditions: dict[tuple[str, str], Condition] = {}
+        self._texts: dict[tuple[str | None, ...], tuple[str, str]] = {}
+        self._count = 0
+
+    def entries(self, name: str, row: Row) -> list[Entry]:
+        """None for a row that is off or has a fault."""
+        get, faults, before = row.cells.get, self._faults, len(self._faults)
+        try:
+            if row.off:
+                return []
+            cost = self._cost(row)
+        except TableFaults as error:
+            faults += error.faults
+            cost = 0.0
+        if (level := get("level", "")) not in LEVELS and (level := keyword(level)) not in LEVELS:
+            faults.append(row.fault("level", f"{quoted(row['level'])} is no level; write error, style or weigh"))
+        typed, intended = " ".join(get("typed", "").split()), " ".join(get("intended", "").split())
+        try:
+            if len(typed) > LONGEST_CELL or len(intended) > LONGEST_CELL:
+                raise BadCell(f"more than {LONGEST_CELL} characters; a rule holds a few words")
+            patterns = read_patterns(typed, intended, self._grammar)
+        except BadCell as error:
+            faults.append(row.fault(error.column, error.message))
+        conditions = {column: each for column in CONDITIONS if get(column) and (each := self._condition(row, column))}
+        note, note_ko = self._note(row)
+        if len(faults) > before:
+            return []
+        context = get("left", ""), get("right", ""), get("unless", ""), get("word", "")
+        where = row.where if row.line else row.label
+        rule = Rule(
+            typed, intended, level, name, *context, cost, get("flags", ""), get("keeps", ""), note, note_ko, where
+        )
+        self._count += 1
+        return [Entry(self._count, rule, pattern, conditions) for pattern in patterns]
+
+    def _cost(self, row: Row) -> float:
+        if not row.cells.get("cost"):
+            return 0.0
+        if abs(cost := row.number("cost")) > HIGHEST_COST:
+            raise row.error("cost", f"{cost:g} is beyond {HIGHEST_COST}; a common slip costs about 4")
+        return cost
+
+    def _condition(self, row: Row, column: str) -> Condition | None:
+        key = row[column], column
+        try:
+            if key not in self._conditions:
+                self._conditions[key] = read_condition(*key, self._grammar)
+        except BadCell as error:
+            self._faults.append(row.fault(column, error.message))
+        return self._conditions.get(key)
+
+    def _note(self, row: Row) -> tuple[str, str]:
+        """In English, or in the user's language if the row has that, and in Korean."""
+        own = "note_en" if self._locale == "ko" else f"note_{self._locale}"
+        key = tuple(map(row.cells.get, (own, "note_en", "note", "note_ko")))
+        if key in self._texts:
+            return self._texts[key]
+        texts, before = [], len(self._faults)
+        for columns in ((own, "note_en", "note", "note_ko"), ("note_ko", "note", "note_en")):
+            column = next(filter(row.cells.get, columns), "note")
+            if (text := row[column])[:1] == "@":
+                if shared := self._notes.get(text[1:]):
+                    text = next(filter(None, map(shared.cells.get, columns)), "")
+                else:
+                    remedy = nearest(text[1:], self._notes) or "add a row with this id to notes.tsv"
+                    self._faults.append(row.fault(column, f"there is no note {quoted(text[1:])}; {remedy}"))
+            else:
+                self._faults += _placeholder_faults(row, column)
+            texts.append(text)
+        if len(self._faults) == before:
+            self._texts[key] = texts[0], texts[1]
+        return texts[0], texts[1]
+
+
+def _by_folder(
+    tables: Tables, family: str, required: Sequence[str], columns: Sequence[str], faults: list[Fault]
+) -> list[list[Row]]:
+    """The rows of all tables of a family, the pack's first."""
+    names = {name for name in map(table_name, tables.paths()) if name.partition("_")[0] == family}
+    rows: dict[Path, list[Row]] = {folder: [] for folder in tables.folders}
+    for name in sorted(names) if family not in tables.off else ():
+        for table in tables.layers(name, required):
+            strange = list(_column_faults(table, columns))
+            faults += table.faults + strange
+            # Without its misspelt condition, a rule would match everywhere.
+            rows[table.path.parent] += [] if strange else table.rows
+    return list(rows.values())
+
+
+def _column_faults(table: Table, columns: Sequence[str]) -> Iterator[Fault]:
+    for column in filter(None, table.columns):
+        if SYNONYMS.get(column) in columns and SYNONYMS[column] not in table.columns:
+            for row in table.rows:
+                row.cells[SYNONYMS[column]] = row.cells.pop(column, "")
+        elif column not in columns and not column.startswith("note_"):
+            remedy = nearest(column, columns) or f"the columns are {', '.join(columns)}; a remark may go in note_own"
+            yield Fault(table.path, table.header.line, column, f"no such column; {remedy}")
+
+
+def _named(rows: Sequence[Row], faults: list[Fault]) -> Iterator[tuple[str, Row]]:
+    """An id depends on no row's place: it is typed, with as much more as tells it from the folder's other rows."""
+    names = [row["id"] or _name(row["typed"]) for row in rows]
+    for more in (lambda row: ":" + _name(row["intended"]), _digest):
+        counts = Counter(names)
+        if len(counts) < len(names):
+            pairs = zip(names, rows, strict=True)
+            names = [name + more(row) if counts[name] > 1 and not row["id"] else name for name, row in pairs]
+    first: dict[str, Row] = {}
+    for name, row in zip(names, rows, strict=True):
+        if "," in name or " " in name:
+            faults.append(row.fault("id", f"{quoted(name)} could not be given to --off; write no comma or space"))
+        elif (other := first.setdefault(name, row)) is row:
+            yield name, row
+        elif row["id"]:
+            faults.append(row.fault("id", f"{other.where} has the id {quoted(name)} too; rename one"))
+        else:
+            faults.append(row.fault("", f"{other.where} is the same rule; remove one"))
+
+
+def _name(cell: str) -> str:
+    return cell if cell.isalpha() else "_".join(cell.replace(",", "comma").split())
+
+
+def _digest(row: Row) -> str:
+    return f":{zlib.crc32(repr([row[column].split() for column in CONDITIONS]).encode()):08x}"
+
+
+def _as_row(rule: Rule) -> Row:
+    where = rule.where or f"a plugin's rule {rule.id or rule.typed}"
+    return Row(Path(where), 0, {column: str(value).strip() for column, value in asdict(rule).items()}, where)
+
+
+def _classes(tables: Tables, faults: list[Fault]) -> dict[str, list[str]]:
+    classes = {}
+    for row in tables.rows("classes", ("class", "letters")):
+        if (name := row["class"].lower().strip("<>")) in BUILT_IN_CLASSES:
+            faults.append(row.fault("class", f"rules have a class <{name}> of their own; choose another name"))
+        elif not row["letters"] or "<" in row["letters"]:
+            faults.append(row.fault("letters", "list the class's letters, with spaces between them"))
+        else:
+            classes[name] = row["letters"].split()
+    return classes
+
+
+def _notes(tables: Tables, faults: list[Fault]) -> dict[str, Row]:
+    notes: dict[str, Row] = {}
+    for rows in _by_folder(tables, "notes", ("id",), ("id", "note", "source"), faults):
+        first: dict[str, Row] = {}
+        for row in rows:
+            if (other := first.setdefault(row["id"].removeprefix("@"), row)) is not row:
+                faults.append(row.fault("id", f"{other.where} has the id {quoted(row['id'])} too; rename one"))
+            for column in row.cells:
+                faults += _placeholder_faults(row, column)
+        notes |= first
+    return notes
+
+
+def _placeholder_faults(row: Row, column: str) -> list[Fault]:
+    remedy = "write {typed} or {intended}"
+    return [row.fault(column, f"{{{name}}} stands for nothing; {remedy}") for name in strange_placeholders(row[column])]
