@@ -1,7 +1,8 @@
 """Carries a word's ending or particles over to the word that a rule puts in its place.
 
 Forms are made and taken apart on keystrokes, since Kiwi misreads misspelt words. What is an ending is asked of the
-dictionary, through model words: -다시피 is one because 얹다시피 and 닦다시피 are words. Kiwi only tells homographs apart.
+dictionary, through model words: -다시피 is one because 얹다시피 and 닦다시피 are words.
+Kiwi only tells homographs apart.
 """
 
 import re
@@ -16,10 +17,10 @@ from .endings import SOUNDS, _particles, endings_of, sound_of
 from .patterns import FINALS, TAGS
 from .verbs import EO, EU, Conjugation, Stem, compose, is_citation, unchanging, units
 
-PLACES = ("noun", "word", "-어", "stem", "model")
+PLACES = ("noun", "word", "-어", "stem", "either", "model")
+NO_COPULA = units("도록")  # an ending that the dictionary gives verbs and adjectives, but no noun
 REMEMBERED = 1 << 14
 LONGEST_WORD = 30  # syllables
-PRESENT = re.compile("^ㄴㅡㄴ(?=ㄷ[ㅏㅐ]|ㄱㅜ)")  # a verb's -는다 and -는구나 are an adjective's -다 and -구나
 LOST = ("", "ㄹ", "ㅂ", "ㄷ", "ㅅ", "ㅡ", "ㅣ", "ㅏ", "ㅏㅎ", "ㅓㅎ")  # what conjugation may take from a stem's end
 PREDICATES = ("VV", "VA", "VX", "XSV", "XSA")
 
@@ -31,7 +32,7 @@ class Inflection(Analyser):
     def __init__(self, language: Language) -> None:
         rows = language.tables.rows
         self.tagging = not language.settings.light
-        self._known, self._table = language.known, endings_of(language)
+        self._known, self._word_cost, self._table = language.known, language.word_cost, endings_of(language)
         self._stems = Conjugation(rows("verb_classes", ("ends", "class"))).stems
         self._particles = [each.forms for row in rows("particles", SOUNDS) for each in _particles(row)]
         self._forms = {form: forms for forms in reversed(self._particles) for some in forms.values() for form in some}
@@ -41,13 +42,13 @@ class Inflection(Analyser):
                 raise row.error("after", f"write one of {', '.join(PLACES)}")
             lists[row["after"]].append(row["forms"].split())
         self._after = {place: [form for forms in lists[place] for form in forms] for place in PLACES}
-        self._certain = tuple(map(units, self._after["stem"]))
+        self._counterparts = [(units(forms[0]), units(forms[-1])) for forms in lists["either"] if forms]
         models = [words for words in lists["model"] if words]
         self._model_verbs = [[self._stems(word)[0] for word in words] for words in models if is_citation(words[0])]
         self._model_nouns = {sound_of(words[0]): words for words in models if not is_citation(words[0])}
         self._is_ending = lru_cache(REMEMBERED)(self._ending_exists)
         self._follows = lru_cache(REMEMBERED)(self._follows_noun)
-        self._rivals = lru_cache(REMEMBERED)(self._find_rivals)
+        self._is_likeliest = lru_cache(REMEMBERED)(self._likeliest)
         self._carried = lru_cache(REMEMBERED)(self._carry)
 
     def stem(self, word: str) -> str:
@@ -73,40 +74,42 @@ class Inflection(Analyser):
         form = text[start:end]
         if form == typed or not self._known(form):
             return True
-        conjugated = self._conjugates(typed, intended) and any(self._readings(form, typed))
-        rivals = self._rivals(form, typed, intended, conjugated)
-        if not rivals or not self.tagging:
-            return not rivals
-        read = ""
+        if not self.tagging:
+            return self._is_likeliest(form, typed, intended)
+        read, names = "", []
         for morpheme in analyse(text)[0]:
-            if start <= morpheme.start < end:
+            if start <= morpheme.start < end and morpheme.tag[0] not in "EJ":
                 read += morpheme.form
-                name = read + "다" if morpheme.tag in PREDICATES else read
-                if name == typed or name in rivals:
-                    return name == typed
-        return True
+                names.append(read + "다" if morpheme.tag in PREDICATES else read)
+        if any(name == intended or self._is_derived(name, typed) for name in names):
+            return True
+        # Kiwi's reading counts only if the dictionary bears it out. It may take the stem of 치루다 for a noun.
+        alone = read if names == [read] else ""  # 내가 is 나 and 가, though no form of 나 by the tables
+        borne = [
+            name for name in filter(self._known, names) if name == alone or name != form and self.is_form(form, name)
+        ]
+        return not any(name + "다" != typed or self._is_verb(typed) for name in borne)
 
     def exchange(self, base: str, typed: str, intended: str) -> tuple[str, str, str]:
         """-로써 also stands for -으로써, and the particle that takes its place agrees with the noun."""
         if not (old := self._forms.get(typed)):
             return base, typed, intended
         full = old["consonant"][0]
-        if full != typed and (base + typed).endswith(full) and len(shorter := base[: len(typed) - len(full)]) > 0:
-            if full[0] == "으":
-                base, typed = shorter, full
+        if full == "으" + typed and base[1:].endswith("으"):
+            base, typed = base[:-1], full
         if (new := self._forms.get(intended)) and new is not old and "가" <= base[-1] <= "힣":
             agreeing = new[sound_of(base)]
             intended = intended if intended in agreeing else agreeing[0]
         return base, typed, intended
 
-    def is_free(self, base: str, ending: str) -> bool:
+    def is_free(self, base: str, typed: str, intended: str) -> bool:
         """Any noun takes a particle, and most take a suffix: the dictionary has 클릭, but not 클릭률."""
         if not base or not "가" <= base[-1] <= "힣":
-            return "가" <= ending[:1] <= "힣"
-        first = ending.partition(" ")[0]
+            return "가" <= intended[:1] <= "힣"
+        first = intended.partition(" ")[0]
         if first in self._forms:
-            return not self._known(base + first[:1]) or self._is_noun(base)
-        return len(base) > 1 and "가" <= first[:1] <= "힣" and self._is_noun(base)
+            return self._is_noun(base) or not self._known(base + typed)
+        return len(base) > 1 and "가" <= first[:1] <= "힣" and self._is_noun(base) and not self._known(base + typed)
 
     def morphemes(self, text: str) -> Sequence[Morpheme]:
         return [each._replace(form=each.form.translate(FINALS)) for each in analyse(text)[0]]
@@ -130,27 +133,29 @@ class Inflection(Analyser):
             return None
         tail = form[len(typed) :]
         if self._declines(intended):
-            return intended + self._agreeing(tail, typed, intended) if self._has_tail(typed, tail) else None
+            # After a misspelt noun the particle may be wrong too: 역활를.
+            sounds = (*self._table.sounds(typed), *(() if self._known(typed) else SOUNDS))
+            sound = next((each for each in sounds if self._follows(tail, each, True)), None)
+            return intended + self._agreeing(tail, sound, intended) if sound else None
         # 안 되 -> 안 돼 takes in 안 되도, but not 안 되는, which is a word of its own.
         particle = any(typed.endswith(each) and len(each) > 1 for each in self._forms)
         if tail in self._after["word"] and (particle or not self._known(form) or self._is_adverb(typed)):
-            return intended + self._agreeing(tail, typed, intended)
+            return intended + self._agreeing(tail, self._table.sounds(typed)[0], intended)
         return None
 
     def _conjugated(self, form: str, typed: str, intended: str, asks: bool) -> str | None:
-        """Where a form has several readings, the first that gives a dictionary word."""
+        """Where a form has several readings, the first that gives a dictionary word. 틀린다 gives 다르다."""
         readings = list(self._readings(form, typed))
         if asks:  # 가니? is 먹니?, where 가니 is 먹으니
             readings.sort(key=lambda reading: reading[1].startswith(EU + "ㄴ"))
-        made, as_adjective = [], []
+        made, converted = [], []
         for old, ending, long in readings:
             new = min(self._stems(intended), key=lambda stem: stem.kind != old.kind or old.kind == "regular")
             made.append(compose(new.join(ending, long)))
-            if ending.startswith("ㄴㅡㄴ"):
-                as_adjective.append(compose(new.join(ending[3:] if PRESENT.match(ending) else EU + ending[2:])))
-        if as_adjective and not self._is_verb(intended, "ㄴㅡㄴ"):
-            made = [*filter(self._known, as_adjective), *made]
-        return next(filter(self._known, made), made[0] if made else None)
+            for one, other in (pair for both in self._counterparts for pair in (both, both[::-1])):
+                if ending.startswith(one):
+                    converted.append(compose(new.join(other + ending[len(one) :])))
+        return next(filter(self._known, made + converted), made[0] if made else None)
 
     def _readings(self, form: str, verb: str) -> Iterator[tuple[Stem, str, bool]]:
         keys = units(form)
@@ -163,7 +168,7 @@ class Inflection(Analyser):
         text = compose(ending)
         if not all("가" <= syllable <= "힣" for syllable in text):
             return False
-        if ending.startswith(self._certain) and len(text) > 1 and units(text[0]).startswith(ending[:3]):
+        if text.startswith(tuple(self._after["stem"])):
             return True
         if any(all(self._known(compose(stem.join(ending))) for stem in stems) for stems in self._model_verbs):
             return True
@@ -188,15 +193,17 @@ class Inflection(Analyser):
         # The copula takes an adjective's endings.
         return tail[0] in "이인일임입" and any(self._readings(tail, "이다")) and tail != "이"
 
-    def _agreeing(self, tail: str, typed: str, intended: str) -> str:
-        old, new = self._table.sounds(typed)[0], self._table.sounds(intended)[0]
-        if old == new:
+    def _agreeing(self, tail: str, old: str, intended: str) -> str:
+        """`old` is the sound that the tail followed."""
+        if old == (new := self._table.sounds(intended)[0]):
             return tail
+        keys = units(tail)
         swaps = [
-            (len(form), forms[new][0] + tail[len(form) :])
+            (len(form), compose(units(forms[new][0]) + keys[len(units(form)) :]))
             for forms in self._particles
             for form in forms[old]
-            if tail.startswith(form) and form != forms[new][0]
+            if form != forms[new][0]
+            and (tail.startswith(form) or keys == units(form) + "ㄴ" and forms["consonant"][0][0] == "으")  # 으론
         ]
         ordered = [swap for _, swap in sorted(swaps, key=lambda swap: -swap[0])]
         return next((each for each in (*ordered, tail, "이" + tail) if self._follows(each, new, True)), tail)
@@ -205,14 +212,19 @@ class Inflection(Analyser):
         """바다 and 한다 end in 다 too. A word that the dictionary lacks may be a verb."""
         if not (self._stems(typed) and self._stems(intended)):
             return False
-        return self._is_verb(intended) or not (self._known(intended) or self._is_noun(typed))
+        if self._is_verb(intended):
+            return self._is_verb(typed) or not self._is_noun(intended)
+        return not (self._known(intended) or self._is_noun(typed))
 
     def _declines(self, word: str) -> bool:
         return self._is_noun(word) or not self._known(word)
 
-    def _is_verb(self, word: str, ending: str = "ㄷㅗㄹㅗㄱ") -> bool:
+    def _is_verb(self, word: str) -> bool:
         """A stem with its tense counts: 됬다 -> 됐다 covers 됬어요."""
-        return any(stem.keys[-1] == "ㅆ" or self._known(compose(stem.join(ending))) for stem in self._stems(word))
+        return any(stem.keys[-1] == "ㅆ" for stem in self._stems(word)) or self._is_listed_verb(word)
+
+    def _is_listed_verb(self, word: str) -> bool:
+        return any(self._known(compose(stem.join(NO_COPULA))) for stem in self._stems(word))
 
     def _is_noun(self, word: str) -> bool:
         return bool(word) and self._known(word + "에서") and self._known(word + "의")
@@ -220,33 +232,28 @@ class Inflection(Analyser):
     def _is_adverb(self, word: str) -> bool:
         return len(word) > 1 and self._known(word) and not self._is_verb(word + "다")
 
-    def _find_rivals(self, form: str, typed: str, intended: str, conjugated: bool) -> set[str]:
-        """The dictionary's other words that have this form."""
-        verbs = {verb for verb in self._citations(form) if self._is_verb(verb) and any(self._readings(form, verb))}
-        heads = [form[:at] for at in range(1 if conjugated else len(typed) + 1, len(form) + 1)]
-        nouns = {head for head in heads if self._is_noun(head) and self.is_form(form, head)}
-        if conjugated:  # 체크했다 is 체크 with 하다, and 들림 is the verb's own noun
-            own = (typed, intended)
-            verbs = {verb for verb in verbs if not self._is_auxiliary_after(verb, typed)}
-            nouns = {noun for noun in nouns if not any(verb.startswith(noun) and verb != noun + "다" for verb in own)}
-            nouns = {noun for noun in nouns if not self._is_verbal_noun(noun, typed) or self.tagging}
-        else:  # 점검들 and 점검하다 are 점검 still
-            model = self._model_nouns[self._table.sounds(typed)[0]][0]
-            verbs = {verb for verb in verbs if verb.removeprefix(typed) not in self._after["noun"]}
-            nouns = {noun for noun in nouns if not self._is_noun(model + noun[len(typed) :])}
-            nouns = {noun for noun in nouns if not any(self._is_verbal_noun(noun, typed + v) for v in ("하다", "되다"))}
-        return (verbs | nouns) - {typed, intended}
+    def _is_derived(self, word: str, base: str) -> bool:
+        """Whether it is that word, or that with a suffix: 점검하다 is 점검 still."""
+        return word.startswith(base) and word[len(base) :] in ("", *self._after["noun"])
 
-    def _citations(self, form: str) -> set[str]:
-        """Whatever might be a word's dictionary form."""
+    def _likeliest(self, form: str, typed: str, intended: str) -> bool:
+        """Without Kiwi: whether none of the dictionary's words that have this form is commoner than `typed`."""
         keys = units(form)
-        return {compose(keys[:at] + lost) + "다" for at in range(1, len(keys) + 1) for lost in LOST}
+        verbs = {compose(keys[:at] + lost) + "다" for at in range(1, len(keys) + 1) for lost in LOST}
+        rivals = {verb for verb in verbs if self._is_listed_verb(verb) and any(self._readings(form, verb))}
+        if typed.endswith("하다"):  # with an auxiliary verb, these make no word of their own
+            rivals = {verb for verb in rivals if not self.is_form(verb, typed)}
+        heads = (form[:at] for at in range(1, len(form) + 1))
+        rivals |= {head for head in heads if self._is_noun(head) and self.is_form(form, head)}
+        rivals = {each for each in rivals - {intended} if not self._is_derived(each, typed)}
+        rivals = {each for each in rivals if not self._is_derived(typed, each) and not self.is_form(typed, each)}
+        if any(self.is_form(each, typed) and each != typed + "다" for each in rivals):
+            return False  # it stands inside a longer word
+        return all(self._rarity(typed) < self._rarity(each) for each in rivals)
 
-    def _is_verbal_noun(self, noun: str, verb: str) -> bool:
-        return any(ending in (EU + "ㅁ", "ㄱㅣ") for _, ending, _ in self._readings(noun, verb))
-
-    def _is_auxiliary_after(self, compound: str, verb: str) -> bool:
-        return any(ending.startswith(EO) for _, ending, _ in self._readings(compound, verb))
+    def _rarity(self, word: str) -> float:
+        forms = [word[:-1] + "고", word] if self._is_verb(word) else [word + "의", word + "에"]
+        return sum(map(self._word_cost, forms))
 
 
 def inflection_of(language: Language) -> Inflection:

@@ -21,6 +21,7 @@ LAST_SYLLABLE = re.compile(f"(.*)([ㄱ-ㅎ])({VOWEL}+)([ㄱ-ㅎ]*)")
 SHORTENED = re.compile("ㅅㅡ(?=ㅂ[ㄴㄷ])|ㄴㅡ(?=ㄴㄷ[ㅏㅐ])")
 DROPS_RIEUL = re.compile(f"[ㄴㅂㅅ]|ㅇㅗ|ㄹ(?!{VOWEL})")
 MERGED = {"ㅏ": "ㅐ", "ㅓ": "ㅔ", "ㅑ": "ㅒ", "ㅕ": "ㅖ"}  # with -아/-어, when ㅎ drops
+OFTEN_LONG = ("ㅎㅏ", "ㄷㅗㅣ")  # formal prose has 하여 and 되어
 ASPIRATED = {"ㅋㅔ": "ㄱㅔ", "ㅌㅗㄹㅗㄱ": "ㄷㅗㄹㅗㄱ", "ㅊㅣ": "ㅈㅣ"}  # 간편케 is 간편하게 (제40항)
 
 units, compose = Hangul().units, Hangul().compose
@@ -35,7 +36,7 @@ class Stem(NamedTuple):
     def join(self, ending: str, long: bool = False) -> str:
         """`long` asks for 하여 and 되어 rather than 해 and 돼."""
         if ending.startswith(EO):
-            return self.infinitives[-1 if long and self.keys.endswith(("ㅎㅏ", "ㄷㅗㅣ")) else 0] + ending[2:]
+            return self.infinitives[-1 if long and self.keys.endswith(OFTEN_LONG) else 0] + ending[2:]
         base = self.keys
         if ending.startswith(EU):
             base, ending = self.open, ending[2:]
@@ -47,7 +48,7 @@ class Stem(NamedTuple):
         """Each ending that would give this word, whether Korean has it or not, and whether it is left uncontracted."""
         for number, infinitive in enumerate(self.infinitives):
             if word.startswith(infinitive):
-                yield EO + word[len(infinitive) :], number > 0
+                yield EO + word[len(infinitive) :], number > 0 and self.keys.endswith(OFTEN_LONG)
         for base in dict.fromkeys((self.open, self.keys, self.keys[:-1] if self.kind == "ㄹ" else self.keys)):
             if word.startswith(base) and (rest := word[len(base) :]):
                 for ending in ("ㅅㅡ" + rest, "ㄴㅡ" + rest, EU + rest, rest):
@@ -63,11 +64,14 @@ class Stem(NamedTuple):
 class Conjugation:
     def __init__(self, rows: Sequence[Row]) -> None:
         self._rows = {end: row for row in rows for end in row["ends"].split()}
+        self._short = tuple(end for end, row in self._rows.items() if row["full"])
         for row in rows:
             if not row["class"] or not set(row["class"].split()) <= set(CLASSES):
                 raise row.error("class", f"write one or two of {', '.join(CLASSES)}")
             if row["vowel"] not in HARMONY:
                 raise row.error("vowel", "write 아, 어 or 애, or leave the cell empty")
+            if row["full"] and (not is_citation(row["full"] + "다") or row["full"].endswith(self._short)):
+                raise row.error("full", "write the stem that is not shortened, in Hangul and without 다")
         self.stems = lru_cache(1 << 13)(self._stems)
 
     def _stems(self, verb: str) -> list[Stem]:
@@ -77,6 +81,10 @@ class Conjugation:
         ends = [*(verb[at:-1] for at in range(len(verb) - 1)), parts[4]]
         row = next(filter(None, map(self._rows.get, ends)), None)
         kinds, vowel = (row["class"].split(), HARMONY[row["vowel"]]) if row else (["regular"], "")
+        if row and row["full"]:
+            end = next(filter(self._rows.get, ends))
+            whole = self.stems(verb[:-1].removesuffix(end) + row["full"] + "다")[0]
+            return [Stem(keys, kind, whole.infinitives, keys if kind == "ㄹ" else whole.open) for kind in kinds]
         return [Stem(keys, kind, _infinitives(parts, kind, vowel), _open(keys, kind)) for kind in kinds]
 
 

@@ -78,8 +78,8 @@ class Analyser:
         """A word's base and two endings, adjusted where an ending's shape depends on the base."""
         return base, typed, intended
 
-    def is_free(self, base: str, ending: str) -> bool:
-        """Whether this ending makes a word of this base even if the dictionary lacks that word."""
+    def is_free(self, base: str, typed: str, intended: str) -> bool:
+        """Whether the intended ending makes a word of this base even if the dictionary lacks that word."""
         return False
 
     def morphemes(self, text: str) -> Sequence[Morpheme]:

@@ -145,14 +145,16 @@ class Condition:
     def _gap(self, run: Run, passage: Passage, place: Place) -> Iterator[Place]:
         """Every place from here to the end of the sentence."""
         yield place
+        if (step := run[1]) and not (step.tags or step.edge or any(map(step.takes, passage.tokens))):
+            return
         first, last = passage.sentence(place.at)
         at = place.at
-        while (step := passage.token(at, self.forwards))[0]:
-            at = step[1]
+        while (token := passage.token(at, self.forwards))[0]:
+            at = token[1]
             if not first < at < last - 1:
                 break
             yield Place(at)
-        if run[1:] and run[1] and run[1].tags:
+        if step and step.tags:
             for number, each in enumerate(passage.morphemes):
                 if place.at <= each.start < last if self.forwards else first <= each.start < place.at:
                     yield Place(each.start if self.forwards else each.end, number)
@@ -195,7 +197,8 @@ def _runs(name: str, grammar: Grammar) -> Iterator[list[str]]:
 def _outwards(steps: list[str], forwards: bool, anywhere: bool) -> list[str]:
     """A gap at either end lies between the match and the run."""
     anywhere |= GAP in (steps[0], steps[-1])
-    steps = steps[steps[0] == GAP : len(steps) - (steps[-1] == GAP)]
+    inner = [at for at, step in enumerate(steps) if step != GAP]
+    steps = steps[inner[0] : inner[-1] + 1]
     return [GAP] * anywhere + (steps if forwards else steps[::-1])
 
 

@@ -52,6 +52,10 @@ class Passage:
         return ends[place - 1], ends[place]
 
     @cached_property
+    def tokens(self) -> set[str]:
+        return set(TOKEN.findall(self.text))
+
+    @cached_property
     def morphemes(self) -> Sequence[Morpheme]:
         return self._grammar.analyser.morphemes(self.text)
 

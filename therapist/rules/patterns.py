@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import groupby
 from typing import NamedTuple
 
 from therapist.rules.conditions import Place
@@ -50,7 +51,7 @@ class Pattern:
         self._grammar = grammar
         self.is_ending, self._typed, self.is_beginning = without_hyphens(typed)
         self._intended = without_hyphens(intended)[1]
-        self._cased = typed != typed.lower() and (plain := VARIABLE.sub("", typed)) != plain.lower()
+        self._capitals = _capitalised(typed) if typed != typed.lower() else []
         last = self._typed[-1]
         self._inflects = grammar.analyser.inflects and not self.is_beginning and (last.isalpha() or last == ">")
         self._inflects &= not (last == ">" and class_name(pieces(self._typed)[-1]) == "word")
@@ -108,7 +109,7 @@ class Pattern:
         written = passage.text[site.start : site.end]
         values = {name: passage.written(*found.span(group)) for name, group in self._groups.items()}
         typed, intended = self._filled(self._typed, values), self._filled(self._intended, values)
-        if self._cased and typed[: len(self._fixed) - 1] not in written.replace("’", "'"):
+        if not all(word in written for word in self._capitals):
             return None
         if self.is_beginning and not passage.between_characters(found.end()) and len(grammar.units(typed[-1])) > 1:
             return None  # 가- does not begin 각
@@ -119,9 +120,9 @@ class Pattern:
         text: str | None = self._joined(base, new, rest)
         if self._inflects:
             text = self._inflected(site, passage, self._joined(base, old), self._joined(base, new))
-        if text is None or (self.is_ending or self.is_beginning) and not self._makes_words(written, text, base, new):
+        if text is None or (self.is_ending or self.is_beginning) and not self._makes_words(text, base, old, new):
             return None
-        if not self._cased:
+        if not self._capitals:
             text = _cased_like(written, text)
         elif written[0].isupper() and passage.at_edge(site.start, False):
             text = text[:1].upper() + text[1:]
@@ -147,13 +148,13 @@ class Pattern:
             return None
         return intended[: len(intended) - len(new)] + inflected
 
-    def _makes_words(self, written: str, text: str, base: str, ending: str) -> bool:
+    def _makes_words(self, text: str, base: str, typed: str, intended: str) -> bool:
         """Many words merely end in an ending's letters: 아들께 is no form with -ㄹ께, since 아들게 is no word."""
-        words = WORDS.findall(text.replace("’", "'"))
-        touched = words[:1] * self.is_ending + words[-1:] * self.is_beginning
+        analyser, words = self._grammar.analyser, WORDS.findall(text.replace("’", "'"))
         if self.is_ending and not base:  # after a number or a bracket
-            return not self._grammar.analyser.inflects or self._grammar.analyser.is_free(base, ending)
-        return all(map(self._grammar.known, touched)) or self._grammar.analyser.is_free(base, ending)
+            return not analyser.inflects or analyser.is_free(base, typed, intended)
+        touched = words[:1] * self.is_ending + words[-1:] * self.is_beginning
+        return all(map(self._grammar.known, touched)) or self.is_ending and analyser.is_free(base, typed, intended)
 
     def _filled(self, cell: str, values: dict[str, str]) -> str:
         return self._joined(*(values.get(piece, piece) for piece in pieces(cell))) if values else cell
@@ -232,6 +233,12 @@ def _check_letters(cell: str, column: str, grammar: Grammar) -> None:
         )
 
 
+def _capitalised(cell: str) -> list[str]:
+    """The words that a row writes with a capital, and that match only so."""
+    runs = groupby(VARIABLE.sub(" ", cell), key=lambda letter: letter.lower() != letter.upper())
+    return [word for word in ("".join(run) for _, run in runs) if word != word.lower()]
+
+
 def _last_word(text: str) -> str:
     found = LAST_WORD.search(text)
     return found[0] if found else ""
@@ -241,7 +248,7 @@ def _cased_like(written: str, text: str) -> str:
     """Capitals that the row gives are kept, and the writer's are added."""
     if written == written.lower():
         return text
-    if written.isupper() and sum(map(str.isupper, written)) > 1 and written.isascii() == text.isascii():
+    if written.isupper() and sum(map(str.isupper, written)) > 1:
         return text.upper()
     own = {word.lower(): word for word in reversed(written.split())}
     text = " ".join(own.get(word, word) for word in text.split(" "))

@@ -7,7 +7,6 @@ from dataclasses import asdict
 from pathlib import Path
 
 from therapist.contracts.rules import LEVELS, Analyser, Rule
-from therapist.framework.script import Script
 from therapist.rules.conditions import Condition, read_condition
 from therapist.rules.notation import BadCell, Grammar, nearest
 from therapist.rules.notes import Agree, strange_placeholders

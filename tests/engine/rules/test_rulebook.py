@@ -42,6 +42,7 @@ def book(tmp_path, *folders, extra=(), agree=None, **settings):
         ("<word> ,|<word>,", "Yes , no", "Yes, no"),
         ("<number> %|<number>%", "up 3.5 % now", "up 3.5% now"),
         ("english|English", "english English ENGLISH", "English English ENGLISH"),
+        ("and I|and me|you", "you and I, you and i", "you and me, you and i"),
         ("Web|web", "Web sites on the Web, a web", "Web sites on the web, a web"),
         ("then|than|… more rather", "More tea then milk. And then", "More tea than milk. And then"),
         ("then|than|more_<word>", "more tea then, more hot tea then", "more tea than, more hot tea then"),

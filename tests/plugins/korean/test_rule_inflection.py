@@ -13,7 +13,13 @@ from therapist import Therapist
 from therapist.rules.reading import read_rules
 from therapist.tables.folder import Tables
 
-CLASSES = "class\tletters\nvowel\tㅏ ㅐ ㅓ ㅔ ㅕ ㅗ ㅜ ㅡ ㅣ\nunit\t명 개 개월\nsurname\t김 이 박\ntitle\t부장 과장\nbe\t있다 없다\n"
+CLASSES = """class\tletters
+vowel\tㅏ ㅐ ㅓ ㅔ ㅕ ㅗ ㅜ ㅡ ㅣ
+unit\t명 개 개월
+surname\t김 이 박
+title\t부장 과장
+be\t있다 없다
+"""
 # The same endings on a verb of every class.
 PARADIGMS = """
 먹다 먹고 먹는 먹은 먹을 먹음 먹으면 먹으니까 먹어서 먹었다 먹습니다 먹는다 먹으세요 먹네 먹읍시다 먹으려고
@@ -106,6 +112,14 @@ def test_forms_of_made_up_verbs_begin_alike_and_come_back(korean):
         ("치루다|치르다", "시험을 치뤘다. 값을 치루고 왔다.", "시험을 치렀다. 값을 치르고 왔다."),
         ("틀리다|다르다", "너와 틀린다. 색이 틀려요.", "너와 다르다. 색이 달라요."),
         ("퍼렇다|파랗다", "하늘이 퍼레서 퍼런 물이 퍼렇습니다", "하늘이 파래서 파란 물이 파랗습니다"),
+        ("역활|역할", "역활를 역활으로", "역할을 역할로"),
+        ("이후|다음", "이후론 이후엔", "다음으론 다음엔"),
+        ("내다|치르다", "내가 값을 냈다", "내가 값을 치렀다"),
+        ("PC방|피시방", "PC방에서 pc방에서", "피시방에서 pc방에서"),
+        ("-을|-에게|NNG SL", "API을 (동생)을 먹을 것", "API에게 (동생)을 먹을 것"),
+        ("다르다|틀리다", "답이 다른데 다르다고 다르구나", "답이 틀리는데 틀린다고 틀리는구나"),
+        ("체류하다|머물다", "체류했다 체류하면 체류하는", "머물렀다 머물면 머무는"),
+        ("카나다|캐나다", "카나다를 카나", "캐나다를 카나"),
         ("파랗다|푸르다", "하늘이 파랬다", "하늘이 푸르렀다"),
         ("가다|걷다", "어디 가니? 길을 가니 좋다.", "어디 걷니? 길을 걸으니 좋다."),
         ("걷다|뛰다", "길을 걸었다. 전화를 걸었다.", "길을 뛰었다. 전화를 걸었다."),
