@@ -15,6 +15,7 @@ ROOT = Path(__file__).parents[1]
         "README.ko.md",
         "docs/architecture.md",
         "docs/plugins.md",
+        "docs/rules.md",
         "docs/sentences.md",
         "docs/hosts/input-method.md",
     ],

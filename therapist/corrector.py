@@ -1,10 +1,10 @@
 """The `Therapist`: the public face of the engine.
 
-text -> lattice/ -> search/ over lexicon/, with rewrites from tables/ -> ranking/ -> decision/ -> findings
+text -> lattice/ -> rules/ -> search/ over lexicon/, with rewrites from tables/ -> ranking/ -> decision/ -> findings
 """
 
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from threading import RLock
@@ -21,6 +21,7 @@ from therapist.contracts.settings import Settings, chosen_locale, updated
 from therapist.decision.filters import Filters
 from therapist.decision.findings import chosen, finding, written_like
 from therapist.decision.neighbours import CONTEXT
+from therapist.decision.overlaps import lay_rules_over
 from therapist.decision.verdicts import accounts
 from therapist.errors import SettingsError
 from therapist.files.decoding import read_text
@@ -58,7 +59,7 @@ class Therapist:
         packs = self.registry.packs
         self.codes = self.settings.lang or tuple(code for code, pack in packs.items() if pack.default)
         self._languages: dict[str, Language] = {}
-        check_choices(self.settings, list(map(self.language, self.codes)), self.registry)
+        check_choices(self.settings, list(map(self.language, self.codes)), self.registry, self._rule_ids)
 
     def known(self, word: str) -> bool:
         """Whether a dictionary, the user's own included, has the word."""
@@ -110,7 +111,9 @@ class Therapist:
         """The readings of one sentence. Its offsets refer to its own `text`, which is in NFC."""
         self._refresh()
         text = " ".join(LINE.findall(composed(text)[0]))
-        return self.reader.lattice(text, shorthand, self.reader.uses_in(text), for_parser=True)
+        lattice = self.reader.lattice(text, shorthand, self.reader.uses_in(text), for_parser=True)
+        lay_rules_over(lattice)
+        return lattice
 
     def remember(self, typed: str, chosen: str) -> None:
         """Note that the user chose a correction, so that it rises next time."""
@@ -184,12 +187,18 @@ class Therapist:
     def _filters(self) -> dict[protocols.Language, Filters]:
         return {language: language.grammar for language in map(self.language, self.codes)}
 
+    def _rule_ids(self) -> Iterator[Collection[str]]:
+        """Those of the languages in use first. One configuration may serve runs in different languages."""
+        for code in dict.fromkeys((*self.codes, *(code for code, pack in self.packs.items() if pack.default))):
+            yield self.language(code).rules.ids
+
     def _read(self, text: str, shorthand: bool) -> Iterator["Stretch"]:
         self._refresh()
         uses = self.reader.uses_in(text)
         for offset, typed in stretches(text):
             sentence, offsets = composed(typed)
             lattice = self.reader.lattice(sentence, shorthand, uses)
+            lay_rules_over(lattice)
             stretch = Stretch(lattice, offset, offsets)
             for edge in chosen(lattice, self._filters):
                 found = finding(lattice, edge, text, stretch.place(edge.start), stretch.place(edge.end))

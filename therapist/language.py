@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from threading import RLock
-from typing import Any, Protocol, TypeVar
+from typing import Any, Protocol, TypeVar, cast
 
 from therapist.assembly.choices import overlay_for
 from therapist.assembly.registry import Registry
@@ -19,7 +19,9 @@ from therapist.contracts.settings import Settings
 from therapist.decision.filters import Filters
 from therapist.decision.judge import Judge
 from therapist.decision.odds import Odds
+from therapist.decision.ruling import Ruling
 from therapist.decision.weighing import Weighing
+from therapist.lattice.graph import Lattice
 from therapist.lazy import lazy
 from therapist.lexicon.dictionary import Lexicon
 from therapist.lexicon.frequencies import Frequencies
@@ -32,7 +34,9 @@ from therapist.ranking.ranker import Ranker
 from therapist.ranking.trained import UserModel, field_vocabulary
 from therapist.ranking.weights import Weights, read_weights, weights_table
 from therapist.released.members import ReleasedMembers
-from therapist.released.tables import with_released_rows
+from therapist.released.tables import with_released_rows, withdrawn_by
+from therapist.rules.reading import read_rules
+from therapist.rules.rulebook import Rulebook
 from therapist.search.learned import with_learned
 from therapist.search.searcher import Searcher
 from therapist.search.therapies import Therapies, rival_words
@@ -41,6 +45,7 @@ from therapist.tables.folder import Tables
 from therapist.tuning import tuned
 
 T = TypeVar("T")
+RULES_ORDER = 25
 
 
 class Owner(Corrector, Protocol):
@@ -213,6 +218,15 @@ class Language(ReleasedMembers):
         return Therapies(self.searcher, self.vocabularies, self.settings.max_edits)
 
     @lazy
+    def rules(self) -> Rulebook:
+        analyser = (self.collect("therapist_analysers") or [None])[-1]
+        return read_rules(self.tables, self.known, analyser, self.collect("therapist_rules"), withdrawn_by(self.tables))
+
+    @lazy
+    def ruling(self) -> Ruling:
+        return Ruling(self.rules, self.script, self.tuning)
+
+    @lazy
     def proposers(self) -> list[Proposer]:
         return self._switched_on(self.collect("therapist_proposers"))
 
@@ -233,20 +247,24 @@ class Language(ReleasedMembers):
 
     @lazy
     def offered_recoveries(self) -> list[Recovery]:
-        return self.collect("therapist_recoveries")
+        """The plugins' methods, and the rules: after what sets text aside, and before every model."""
+        return [
+            Recovery(Ruling.name, lambda lattice: self.ruling.rule(cast(Lattice, lattice)), RULES_ORDER),
+            *self.collect("therapist_recoveries"),
+        ]
 
     @lazy
     def recoveries(self) -> list[Recovery]:
-        return self._switched_on(self.offered_recoveries)
+        return self._switched_on(self.offered_recoveries[1:])
 
     @lazy
     def decision(self) -> Judge:
         vocabularies, memory = self.vocabularies, self.therapist.memory
         tuning = with_released_rows(self.tuning, self.tables)
-        proposing = Proposing(self.therapies, lambda: self.proposers, memory, self.guarded, tuning)
+        proposing = Proposing(self.therapies, lambda: [self.ruling, *self.proposers], memory, self.guarded, tuning)
         ranker = Ranker(vocabularies, self.context, memory, self.weights["rank"], tuning)
         odds = Odds(vocabularies, self.weights, tuning)
-        return Judge(Weighing(vocabularies, proposing, ranker, odds, tuning), self.context, self.settings)
+        return Judge(Weighing(vocabularies, proposing, ranker, odds, tuning), self.context, self.ruling, self.settings)
 
     @lazy
     def filters(self) -> list[Filter]:

@@ -12,6 +12,7 @@ from therapist.contracts.readings import Edge, Reading
 from therapist.contracts.results import Edit
 from therapist.contracts.rewrites import Rewrite
 from therapist.contracts.rows import Row
+from therapist.contracts.rules import Analyser, Rule
 from therapist.contracts.script import Script
 from therapist.learning.corrupt import most_edits
 from therapist.lexicon.cache import cached, cached_automaton
@@ -32,6 +33,7 @@ else:
     from therapist.lattice.graph import Lattice
 
 __all__ = [
+    "Analyser",
     "Automaton",
     "Change",
     "Choice",
@@ -58,6 +60,7 @@ __all__ = [
     "Rewrite",
     "Rivals",
     "Row",
+    "Rule",
     "Script",
     "Searcher",
     "Source",

@@ -25,7 +25,7 @@ class Particle:
 class Endings:
     def __init__(self, language: Language) -> None:
         rows = language.tables.rows("particles", SOUNDS)
-        particles = [particle for row in rows for particle in _particles(row)]
+        particles = [particle for row in rows for particle in particles_of(row)]
         plain = {sound: [form for each in particles for form in each.forms[sound]] for sound in SOUNDS}
         plurals = [row["consonant"] for row in rows if row.yes("plural")]
         stacked = [plural + form for plural in plurals for form in plain[sound_of(plural)] if form not in plurals]
@@ -76,7 +76,7 @@ def sound_of(word: str) -> str:
     return "rieul" if final == RIEUL else "consonant" if final else "vowel"
 
 
-def _particles(row: Row) -> Iterator[Particle]:
+def particles_of(row: Row) -> Iterator[Particle]:
     if not row["consonant"]:
         raise row.error("consonant", "write the form that follows a final consonant")
     cells = {sound: (row[sound] or row["consonant"]).split() for sound in SOUNDS}

@@ -9,11 +9,10 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from therapist.contracts.rules import Analyser
-from therapist.plugin import Language
+from therapist.plugin import Analyser, Language
 
 from .analysis import Morpheme, analyse
-from .endings import SOUNDS, _particles, endings_of, sound_of
+from .endings import SOUNDS, endings_of, particles_of, sound_of
 from .patterns import FINALS, TAGS
 from .verbs import EO, EU, Conjugation, Stem, compose, is_citation, unchanging, units
 
@@ -34,7 +33,7 @@ class Inflection(Analyser):
         self.tagging = not language.settings.light
         self._known, self._word_cost, self._table = language.known, language.word_cost, endings_of(language)
         self._stems = Conjugation(rows("verb_classes", ("ends", "class"))).stems
-        self._particles = [each.forms for row in rows("particles", SOUNDS) for each in _particles(row)]
+        self._particles = [each.forms for row in rows("particles", SOUNDS) for each in particles_of(row)]
         self._forms = {form: forms for forms in reversed(self._particles) for some in forms.values() for form in some}
         lists: dict[str, list[list[str]]] = {place: [] for place in PLACES}
         for row in rows("attachments", ("forms", "after")):

@@ -13,9 +13,10 @@ from pathlib import Path
 from therapist.plugin import Automaton, Language, TableSet, Vocabulary, cached_automaton, link, read_counts
 
 from .analysis import kiwi
+from .verbs import is_citation
 
 NOUNS, ENDINGS = "nouns.counts.gz", "endings.counts.gz"
-LISTS = ("terms", "loanwords", "norms")
+LISTS = ("terms", "rules", "rules_loanwords", "rules_norms", "loanwords", "norms")  # the last two in their old form
 CODAS = ("vowel", "ㄹ", "consonant")  # what particles agree with
 FURTHER_NOUN = "+"  # in the counts of endings
 
@@ -78,12 +79,13 @@ def _automaton(language: Language, chances: dict[str, float]) -> Automaton:
 
 
 def _listed_nouns(tables: TableSet, shares: dict[str, float]) -> Iterator[tuple[str, float]]:
-    """The technical terms, and the standard forms that rows name. A row with no `after` is about a whole noun."""
+    """The technical terms, and the standard forms that rows name. A row with no `after` is about a whole word."""
     terms, *corrections = LISTS
     for row in tables.rows(terms, ("term",)):
         yield row["term"], shares["term"]
-    rows = (row for name in corrections for row in tables.rows(name, ("typed", "intended", "cost")))
-    for noun in {noun for row in rows if not row["after"] for noun in row["intended"].split() if len(noun) > 1}:
+    rows = (row for name in corrections for row in tables.rows(name, ("typed", "intended")))
+    words = {word for row in rows if not row["after"] for word in row["intended"].split() if len(word) > 1}
+    for noun in (word for word in words if not is_citation(word)):
         yield noun, shares["standard form"]
 
 

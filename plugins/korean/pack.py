@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 from importlib.resources import files
 
-from therapist.plugin import Language, LanguageModel, Pack, Vocabulary, hookimpl
+from therapist.plugin import Analyser, Language, LanguageModel, Pack, Vocabulary, hookimpl
 
 from .endings import Nouns
 from .hangul import Hangul
+from .inflection import inflection_of
 from .model import Morphemes
 from .nouns import noun_vocabularies
 
@@ -14,6 +15,12 @@ from .nouns import noun_vocabularies
 @hookimpl
 def therapist_packs() -> Iterable[Pack]:
     yield Pack.from_folder(str(files("therapist_tables") / "ko"), Hangul(), Nouns())
+
+
+@hookimpl
+def therapist_analysers(language: Language) -> Iterable[Analyser]:
+    if language.code == "ko":
+        yield inflection_of(language)
 
 
 @hookimpl

@@ -1,11 +1,14 @@
-"""Words that are taken for each other (confusions.tsv), and the words nearby that tell them apart (cues.tsv)."""
+"""Reads confusions.tsv and cues.tsv, in which packs and overlays of the first release name words that are confused.
+
+`weigh` rules say the same now, but not keystroke by keystroke, so these rows cannot all be turned into rules.
+"""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from therapist.plugin import Language, Proposal, Query
+from therapist.plugin import Language, Proposal, Query, Rule
 
 REMEMBERED = 1 << 14  # words
 MOST_CUES = 2
@@ -13,6 +16,17 @@ MOST_CUES = 2
 
 def confusions_of(language: Language) -> "Confusions":
     return language.shared("confusions", lambda: Confusions(language))
+
+
+def nonstandard_rules(language: Language) -> Iterator[Rule]:
+    """A cheap row with the cause `nonstandard` holds in any sentence. Where it is about whole words, a rule says so."""
+    compose = language.script.compose
+    for each in language.tables.rewrites("confusions", "substitution", "confusion"):
+        anywhere = {*each.before, *each.after} <= {"#"} and not (each.syllable or each.slots)
+        if each.cause == "nonstandard" and each.cost <= language.tuning["norm_cost"] and anywhere:
+            typed, intended = compose(each.typed), compose(each.intended)
+            if all(language.script.word.fullmatch(word) and len(word) > 1 for word in (typed, intended)):
+                yield Rule(typed, intended, "error", f"{typed}:{intended}", note=each.note, where=each.rule)
 
 
 class Confusions:
@@ -44,14 +58,15 @@ class Confusions:
     def propose(self, query: Query) -> Sequence[Proposal]:
         return self.rivals(query.word, f"{query.before} {query.after}") if query.known else ()
 
-    def rivals(self, word: str, sentence: str) -> list[Proposal]:
+    def rivals(self, word: str, sentence: str, named: Sequence[Proposal] = ()) -> list[Proposal]:
         """Each with the signal "cues": how many more of its cues the sentence holds than of the word's own."""
-        rivals = self._plain(word)
+        own = self._plain(word)
+        rivals = [*own, *(rival for rival in named if all(rival.text != each.text for each in own))]
         if not rivals or not any(self._cues_of(rival.text) for rival in rivals):
             return rivals
-        own = self._cued(word, sentence)
+        typed = self._cued(word, sentence)
         return [
-            replace(r, signals={"cues": more}) if (more := self._cued(r.text, sentence) - own) else r for r in rivals
+            replace(r, signals={"cues": more}) if (more := self._cued(r.text, sentence) - typed) else r for r in rivals
         ]
 
     def _cued(self, word: str, sentence: str) -> int:

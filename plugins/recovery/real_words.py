@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from therapist.plugin import Language, Lattice, Proposal, Recovery, hookimpl, recase
+from therapist.plugin import Language, Lattice, Proposal, Recovery, Rule, hookimpl, recase
 
-from .confusions import Confusions, confusions_of
+from .confusions import Confusions, confusions_of, nonstandard_rules
 
 
 @hookimpl
@@ -17,6 +17,11 @@ def therapist_proposers(language: Language) -> Iterable[Confusions]:
     yield confusions_of(language)
 
 
+@hookimpl
+def therapist_rules(language: Language) -> Iterable[Rule]:
+    return nonstandard_rules(language)
+
+
 class RealWords:
     def __init__(self, language: Language) -> None:
         self._language = language
@@ -24,14 +29,14 @@ class RealWords:
     def recover(self, lattice: Lattice) -> None:
         self._language.decision.judge_dictionary_words(lattice, lattice.words(self._language), self)
 
-    def confusable(self, word: str, sentence: str) -> list[Proposal]:
-        return confusions_of(self._language).rivals(word, sentence)
+    def confusable(self, word: str, sentence: str, named: list[Proposal]) -> list[Proposal]:
+        return confusions_of(self._language).rivals(word, sentence, named)
 
     def joined(self, first: str, second: str) -> Proposal | None:
         language, whole = self._language, first + second
         if not language.attested(whole.lower()) or not language.known(whole := recase(whole.lower(), whole)):
             return None
         typed = f"{first} {second}"
-        named = [rival for rival in self.confusable(typed, "") if rival.text == whole]
+        named = [rival for rival in self.confusable(typed, "", []) if rival.text == whole]
         edits = named[0].edits if named else language.align(typed, whole)
         return Proposal(whole, edits, "spacing", {"listed compound" if named else "compound": 1.0})

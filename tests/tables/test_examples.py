@@ -1,17 +1,14 @@
 """Every hand-written rule has an example and a note, and the example is corrected by that rule."""
 
-import random
 
 import pytest
 from therapist_plugins.recovery.confusions import confusions_of
 
 from therapist import Therapist
-from therapist.evaluation.examples import example_faults, fires
+from therapist.evaluation.examples import example_faults
 
 THERAPIES = ("orthography", "figure", "pronunciation", "keyboard", "fill_in", "culling", "transmigration")
 RULES = [(code, table) for code in ("ko", "en") for table in THERAPIES] + [("en", "norms")]
-WORD_LISTS = [("ko", "norms"), ("ko", "loanwords")]
-RANKED = 150  # rows of a word list; `therapist tables check` ranks them all, which takes a minute
 CONFUSIONS = [("ko", "confusions"), ("en", "confusions")]
 
 
@@ -31,7 +28,7 @@ def assert_corrected(language, rows):
     assert not faults, "\n".join(faults)
 
 
-@pytest.mark.parametrize(("code", "table"), RULES + WORD_LISTS + CONFUSIONS)
+@pytest.mark.parametrize(("code", "table"), RULES + CONFUSIONS)
 def test_every_row_has_an_example_and_its_notes(light, code, table):
     columns = ("example", "note", "note_en") if code == "ko" else ("example", "note")
     assert [row.where for row in rows_of(light.language(code), table) if not all(row[c] for c in columns)] == []
@@ -41,17 +38,6 @@ def test_every_row_has_an_example_and_its_notes(light, code, table):
 def test_every_example_is_corrected_by_its_row(light, code, table):
     language = light.language(code)
     assert_corrected(language, rows_of(language, table))
-
-
-@pytest.mark.parametrize(("code", "table"), WORD_LISTS)
-def test_every_listed_word_is_rewritten_by_its_row(light, code, table):
-    language = light.language(code)
-    rewrites = {}
-    for rewrite in language.written_rewrites:
-        rewrites.setdefault(rewrite.rule, []).append(rewrite)
-    rows = rows_of(language, table)
-    assert [row.where for row in rows if not fires(language, rewrites[row.where], *row["example"].split(">"))] == []
-    assert_corrected(language, random.Random(0).sample(rows, RANKED))
 
 
 @pytest.mark.parametrize(("code", "table"), CONFUSIONS)

@@ -2,6 +2,7 @@
 
 from therapist.contracts.faults import Fault, refusal
 from therapist.files.tables import GENERATED, SUFFIXES, table_files, table_name
+from therapist.released.tables import NOW_RULES
 from therapist.search.searcher import unnamed_therapy
 from therapist.tables.grid import FORMULA, MOST_BYTES
 from therapist.tables.keyboards import TABLE
@@ -20,6 +21,7 @@ __all__ = [
     "MARK",
     "MOST_BYTES",
     "Pair",
+    "NOW_RULES",
     "REQUIRED",
     "SUFFIXES",
     "TABLE",

@@ -1,6 +1,7 @@
 """Matches what the settings name with what the packs offer, so that a misspelled setting is not silently ignored."""
 
-from collections.abc import Collection, Sequence
+import difflib
+from collections.abc import Callable, Collection, Iterable, Sequence
 from pathlib import Path
 
 from therapist.assembly.registry import Registry
@@ -9,24 +10,39 @@ from therapist.contracts.protocols import Language
 from therapist.contracts.settings import Settings
 from therapist.errors import DictionaryError, SettingsError
 from therapist.files.tables import table_files
+from therapist.released.tables import NOW_RULES
 
 SAMPLE = 1 << 16  # bytes of a dictionary that tell its script
 ENCODINGS = ("utf-8", "utf-16", "cp949")
 NAMED_PARTS = ("therapist_vocabularies", "therapist_proposers", "therapist_models", "therapist_recoveries")
 
 
-def check_choices(settings: Settings, languages: Sequence[Language], registry: Registry) -> None:
+def check_choices(
+    settings: Settings,
+    languages: Sequence[Language],
+    registry: Registry,
+    rule_ids: Callable[[], Iterable[Collection[str]]],
+) -> None:
     def names(*hooks: str) -> set[str]:
         return {part.name for each in languages for hook in hooks for part in registry.collect(hook, language=each)}
 
     _among("variant", settings.variant, {name for each in languages for name in each.pack.dictionaries})
     _among("source", settings.source, {name for each in languages for name in each.pack.sources})
-    plain = {"unnamed", *(info.name for info in registry.plugins)}
+    plain = {"unnamed", "rules", *NOW_RULES, *(info.name for info in registry.plugins)}
     plain |= {name for each in languages for name in each.pack.table_names} if settings.off else set()
     if not plain.issuperset(settings.off):
         # One configuration may serve runs in different languages, so the tables of every pack count.
         plain |= {name for pack in registry.packs.values() for name in pack.table_names}
-        _among("plugin, table or method", settings.off, plain | names(*NAMED_PARTS))
+        plain |= names(*NAMED_PARTS)
+        strangers, ids = [name for name in settings.off if name not in plain], set[str]()
+        for more in rule_ids() if strangers else ():
+            ids.update(more)
+            if ids.issuperset(strangers):
+                break
+        for name in (name for name in strangers if name not in ids):
+            close = [f"did you mean the rule {each}? " for each in difflib.get_close_matches(name, ids, 1, 0.8)]
+            others = f"{''.join(close)}besides the rules' ids, there are: {', '.join(sorted(plain))}"
+            raise SettingsError(f"there is no plugin, table or method {name!r}, and no such rule; {others}")
     if settings.filters:
         _among("filter", settings.filters, names("therapist_filters"))
 

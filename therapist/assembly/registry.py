@@ -19,6 +19,8 @@ T = TypeVar("T")
 SHAPES = {
     "therapist_packs": ("dictionaries",),
     "therapist_rewrites": ("intended",),
+    "therapist_rules": ("typed", "intended", "level"),
+    "therapist_analysers": ("inflect",),
     "therapist_vocabularies": ("name", "automaton"),
     "therapist_proposers": ("name", "propose"),
     "therapist_models": ("name", "costs", "surprisals"),

@@ -18,7 +18,7 @@ HELP = {
     "words": ("FILE", "the project's personal dictionary"),
     "tables": ("DIR", "tables to lay over the packs' own"),
     "pack": ("DIR", "a language pack that is only data"),
-    "off": ("NAME", "a plugin, therapy, recovery or table to leave out"),
+    "off": ("NAME", "a rule's id, or a plugin, therapy, recovery or table to leave out"),
     "source": ("NAME", "where the text came from, such as dvorak or ocr"),
     "max_edits": ("N", "the most slips in one word"),
     "strict": ("", "flag every unknown word"),

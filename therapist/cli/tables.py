@@ -44,10 +44,12 @@ def _check(args: Namespace) -> int:
 
 
 def _copy(args: Namespace) -> int:
-    from therapist.api.tables import copy_table
+    from therapist.api.tables import NOW_RULES, copy_table
 
     code, _, name = args.table.removesuffix(".tsv").partition("/")
     language = therapist_from(args).language(code)
+    if name not in language.pack.table_names:
+        name = NOW_RULES.get(name, name)
     if name not in language.pack.table_names:
         raise SettingsError(f"there is no table {args.table}; {code} has: {', '.join(language.pack.table_names)}")
     print(printable(copy_table(language.tables.files(name)[0], args.folder / code, suffix=f".{args.suffix}").path))

@@ -13,6 +13,7 @@ from therapist.contracts.pack import Pack
 from therapist.contracts.parts import Filter, LanguageModel, Proposer, Recovery, Stemmer, Vocabulary
 from therapist.contracts.protocols import Language
 from therapist.contracts.rewrites import Rewrite
+from therapist.contracts.rules import Analyser, Rule
 
 hookspec = pluggy.HookspecMarker("therapist")
 hookimpl = pluggy.HookimplMarker("therapist")
@@ -27,6 +28,16 @@ class Hooks:
     @hookspec
     def therapist_rewrites(self, language: Language) -> Iterable[Rewrite]:
         """A therapy: weighted rewrites for the search. Where two make the same change, the cheaper counts."""
+        return ()
+
+    @hookspec
+    def therapist_rules(self, language: Language) -> Iterable[Rule]:
+        """Rules, as a rules table has them. They lie over the pack's, and under the user's."""
+        return ()
+
+    @hookspec
+    def therapist_analysers(self, language: Language) -> Iterable[Analyser]:
+        """How the language's words inflect, so that one rule covers every form. The last one counts."""
         return ()
 
     @hookspec

@@ -156,8 +156,8 @@ class Lattice(Protocol):
 class Rivals(Protocol):
     """What a recovery proposes in place of dictionary words."""
 
-    def confusable(self, word: str, sentence: str) -> list[Proposal]:
-        """The words that this one is known to be written for."""
+    def confusable(self, word: str, sentence: str, named: list[Proposal]) -> list[Proposal]:
+        """The words that this one is known to be written for, given those that the rules name."""
 
     def joined(self, first: str, second: str) -> Proposal | None:
         """The one word that two may be."""

@@ -17,6 +17,7 @@ class Edge:
     score: float = 0.0
     candidates: Sequence[Candidate] | None = None  # of a correction: its own first; empty for gibberish
     parts: tuple[str, ...] = ()
+    level: str = ""  # "error" or "style" if a rule has settled it, whatever the models say
 
     @property
     def words(self) -> Sequence[str]:

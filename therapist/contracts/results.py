@@ -16,6 +16,7 @@ class Edit:
     rule: str  # "ko/figure.tsv:12"; empty for a slip that no row names
     note: str = ""  # the rule in words, in the user's locale
     position: int = 0  # where `typed` starts, counted in the typed word's units
+    rule_id: str = ""  # of a row of a rules table, as `--off` takes it
 
 
 @dataclass(slots=True)
@@ -39,6 +40,7 @@ class Finding:
     message: str
     candidates: list[Candidate]
     confident: bool = False  # whether `fix` applies the first candidate unasked
+    rule: str = ""  # the id of the rule behind the first candidate; `message` is then its note
 
 
 @dataclass(slots=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from pathlib import PurePosixPath
 from typing import Protocol
 
 LEVELS = ("error", "style", "weigh")
@@ -18,13 +19,17 @@ class Rule:
     left: str = ""
     right: str = ""
     unless: str = ""
-    word: str = ""
     cost: float = 0.0
     flags: str = ""
     keeps: str = ""
     note: str = ""
     note_ko: str = ""
     where: str = ""  # "ko/rules.tsv:12", or the plugin that gave it
+
+    @property
+    def table(self) -> str:
+        """The name of the table that holds it; empty for a plugin's."""
+        return PurePosixPath(self.where.rpartition(":")[0]).stem.lower()
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,6 +86,10 @@ class Analyser:
     def is_free(self, base: str, typed: str, intended: str) -> bool:
         """Whether the intended ending makes a word of this base even if the dictionary lacks that word."""
         return False
+
+    def agree(self, word: str, choice: str) -> str:
+        """For notes: of a choice of endings with a slash between them, the one that follows this word."""
+        return choice
 
     def morphemes(self, text: str) -> Sequence[Morpheme]:
         return ()

@@ -20,7 +20,7 @@ class Settings:
     words: Path | None = None  # the project's personal dictionary, beside the user's
     tables: tuple[Path, ...] = ()  # folders laid over the packs' tables, later over earlier
     pack: tuple[Path, ...] = ()  # folders of packs that are only data
-    off: tuple[str, ...] = ()  # plugins, therapies, recoveries and tables to leave out
+    off: tuple[str, ...] = ()  # rules, plugins, therapies, recoveries and tables to leave out
     source: tuple[str, ...] = ()  # where the text came from, such as dvorak or ocr
     max_edits: int | None = None
     strict: bool = False  # flag every unknown word

@@ -11,6 +11,7 @@ from functools import lru_cache
 from therapist.contracts.proposals import Choice, Proposal, Query
 from therapist.contracts.protocols import Lattice, Rivals, Token
 from therapist.decision.neighbours import Neighbours
+from therapist.decision.ruling import Ruling
 from therapist.decision.weighing import Weighing
 from therapist.ranking.models import Models
 from therapist.search.therapies import rival_words
@@ -20,8 +21,8 @@ REMEMBERED = 1 << 14  # words
 
 
 class DictionaryWords:
-    def __init__(self, weighing: Weighing, neighbours: Neighbours, models: Models) -> None:
-        self._weighing, self._neighbours, self._models = weighing, neighbours, models
+    def __init__(self, weighing: Weighing, neighbours: Neighbours, models: Models, ruling: Ruling) -> None:
+        self._weighing, self._neighbours, self._models, self._ruling = weighing, neighbours, models, ruling
         self._vocabularies, self._tuning = weighing.vocabularies, weighing.tuning
         self._threshold = self._tuning["dictionary_word_odds"] + self._tuning["trained_caution"] * models.trained
         self._slips = lru_cache(REMEMBERED)(self._slip_rivals)
@@ -35,6 +36,7 @@ class DictionaryWords:
         if not self._models:
             return
         surprisals = self._models.surprisals(lattice.text, [(word.start, word.end) for word in words])
+        named = self._ruling.weighed(lattice.text)
         for at, (word, surprisal) in enumerate(zip(words, surprisals, strict=False)):
             if word.known and not word.role and at not in abbreviations:
                 following = words[at + 1] if self._tuning["spaces"] and at + 1 < len(words) else None
@@ -42,20 +44,28 @@ class DictionaryWords:
                     joined = rivals.joined(word.text, following.text)
                     if joined:
                         self._sift(lattice, word.start, following.end, [joined])
-                self._judge_word(lattice, word, surprisal, rivals)
+                self._judge_word(lattice, word, surprisal, rivals, word.start in named)
+            elif word.start in named and not word.role:  # the rule's other words may be in the dictionary
+                for (start, end), proposals in self._ruling.rivals(lattice.text, word, False).items():
+                    if end > word.end:
+                        lattice.propose(start, end, *proposals)
 
-    def _judge_word(self, lattice: Lattice, word: Token, surprisal: float, rivals: Rivals) -> None:
+    def _judge_word(self, lattice: Lattice, word: Token, surprisal: float, rivals: Rivals, named: bool) -> None:
+        """`named`: a rule wants the word weighed, however well it fits."""
         least, for_slips = self._tuning["surprisal_for_confusions"], self._tuning["surprisal_for_slips"]
-        if surprisal < least:
+        if surprisal < least and not named:
             lattice.note(word.start, word.end, "fits its place", surprisal=surprisal, threshold=least)
             return
-        found = rivals.confusable(word.text, lattice.text)
+        by_rule = self._ruling.rivals(lattice.text, word, surprisal >= least)
+        found = rivals.confusable(word.text, lattice.text, by_rule.pop((word.start, word.end), []))
+        for (start, end), proposals in by_rule.items():
+            self._sift(lattice, start, end, proposals)
         if surprisal > for_slips:
-            named = {rival.text for rival in found}
-            found = found + [rival for rival in self._slips(word.text) if rival.text not in named]
+            texts = {rival.text for rival in found}
+            found = found + [rival for rival in self._slips(word.text) if rival.text not in texts]
         if found:
             self._sift(lattice, word.start, word.end, found)
-        else:
+        elif not by_rule:
             reason = "no rival" if surprisal > for_slips else "not confusable"
             lattice.note(word.start, word.end, reason, surprisal=surprisal, threshold=for_slips)
 

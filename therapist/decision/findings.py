@@ -24,7 +24,8 @@ def chosen(lattice: Lattice, filters: Mapping[Language, Filters]) -> Sequence[Ed
         return ()
     if judged := [language for language in filters if filters[language] and lattice.words(language)]:
         for reading in islice(lattice.readings(), judged[0].tuning["filtered_readings"]):
-            if all(filters[language].accept(reading.text) for language in judged):
+            ruled = sum(bool(edge.level) for edge in reading.edges) == len(lattice.ruled)
+            if ruled and all(filters[language].accept(reading.text) for language in judged):
                 return [edge for edge in reading.edges if edge.candidates is not None]
     return [edge for edge in next(lattice.paths()) if edge.candidates is not None]
 
@@ -32,11 +33,13 @@ def chosen(lattice: Lattice, filters: Mapping[Language, Filters]) -> Sequence[Ed
 def finding(lattice: Lattice, edge: Edge, text: str, start: int, end: int) -> Finding:
     """The finding for an edge that stands for `text[start:end]`."""
     language = lattice.language_at(edge.start)
-    candidates = _with_rivals(lattice, edge)[:MOST_CANDIDATES]
+    candidates = list(edge.candidates or ()) if edge.level else _with_rivals(lattice, edge)[:MOST_CANDIDATES]
     typed = text[start:end]
-    confident = bool(candidates) and candidates[0].probability >= language.tuning["fix_probability"]
+    sure = bool(candidates) and candidates[0].probability >= language.tuning["fix_probability"]
+    confident = edge.level == "error" if edge.level else sure
+    rule = next((edit.rule_id for each in candidates[:1] for edit in each.edits if edit.rule_id), "")
     candidates = written_like(candidates, typed, lattice.text)
-    return Finding(start, end, typed, edge.role, message(candidates, language.locale), candidates, confident)
+    return Finding(start, end, typed, edge.role, message(candidates, language.locale), candidates, confident, rule)
 
 
 def _with_rivals(lattice: Lattice, edge: Edge) -> list[Candidate]:

@@ -12,6 +12,7 @@ from therapist.contracts.settings import Settings
 from therapist.decision.changes import Changes
 from therapist.decision.dictionary_words import DictionaryWords
 from therapist.decision.neighbours import Neighbours
+from therapist.decision.ruling import Ruling
 from therapist.decision.similar_words import SimilarWords
 from therapist.decision.unknown_words import UnknownWords
 from therapist.decision.weighing import Weighing
@@ -19,11 +20,11 @@ from therapist.ranking.models import Models
 
 
 class Judge:
-    def __init__(self, weighing: Weighing, models: Models, settings: Settings) -> None:
+    def __init__(self, weighing: Weighing, models: Models, ruling: Ruling, settings: Settings) -> None:
         self.weighing = weighing
         self.neighbours = Neighbours(weighing)
         self._unknown_words = UnknownWords(weighing, self.neighbours, settings.strict)
-        self._dictionary_words = DictionaryWords(weighing, self.neighbours, models)
+        self._dictionary_words = DictionaryWords(weighing, self.neighbours, models, ruling)
         self._similar_words = SimilarWords(models, settings.error_rate, weighing.tuning)
         self._changes = Changes(weighing.vocabularies.script, weighing.tuning)
 

@@ -20,8 +20,12 @@ def accounts(lattice: Lattice, found: Sequence[tuple[Edge, Finding]], locale: st
     """For each finding, special form and other word, in order."""
     settled: list[Account] = []
     for edge, finding in found:
-        notes = _notes(lattice, edge.start, edge.end)
-        notes.sort(key=lambda note: not (note.start == edge.start and note.correction == edge.text))
+        notes = [note for note in _notes(lattice, edge.start, edge.end) if edge.level or not note.rule_id]
+        notes.sort(
+            key=lambda note: (
+                not (note.rule_id if edge.level else note.start == edge.start and note.correction == edge.text)
+            )
+        )
         reasons = [_reason(note, locale, won=note is notes[0]) for note in notes]
         reasons.insert(1, _reason(_about_fix(lattice, edge, finding), locale))
         settled.append((edge.start, edge.end, reasons, finding))
@@ -46,8 +50,8 @@ def _margin(note: Note) -> float:
 
 
 def _passed(lattice: Lattice, token: Token) -> Iterator[Note]:
-    notes = _notes(lattice, token.start, token.end)
-    if token.role:
+    notes = [note for note in _notes(lattice, token.start, token.end) if not note.rule_id]
+    if any(note.reason == "accepted" for note in notes):
         notes.sort(key=lambda note: note.reason != "accepted")
     elif token.language.personal(token.text) and not any(note.weighed for note in notes):
         yield Note(token.start, token.end, "personal", {})
@@ -57,6 +61,8 @@ def _passed(lattice: Lattice, token: Token) -> Iterator[Note]:
 
 
 def _about_fix(lattice: Lattice, edge: Edge, finding: Finding) -> Note:
+    if edge.level:
+        return Note(edge.start, edge.end, f"fix and {edge.level}", {})
     if not finding.candidates:
         return Note(edge.start, edge.end, "nothing to apply", {})
     threshold = lattice.language_at(edge.start).tuning["fix_probability"]
@@ -70,7 +76,11 @@ def _reason(note: Note, locale: str, won: bool = False) -> Reason:
         name = "outdone" if _margin(note) > 0 else "unlikely"
     wording = _wording().get(locale, _wording()["en"])
     # A plugin may note a reason of its own, which is then its own message.
-    message = wording[name].format(word=note.correction, rule=note.rule, **note.figures) if name in wording else name
+    message = (
+        wording[name].format(word=note.correction, rule=note.rule, id=note.rule_id, **note.figures)
+        if name in wording
+        else name
+    )
     figures = {figure: value for figure, value in note.figures.items() if math.isfinite(value)}
     return Reason(name, message, figures, note.method, note.rule)
 

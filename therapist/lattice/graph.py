@@ -30,6 +30,7 @@ class Note:
     correction: str = ""
     rule: str = ""
     weighed: bool = False  # an edge was added, and the figures have its odds and threshold
+    rule_id: str = ""
 
 
 class Lattice:
@@ -42,6 +43,7 @@ class Lattice:
         self.uses = uses  # how many unknown words of the whole document begin with a string
         self.alternatives: list[Edge] = []
         self.special_forms: list[Edge] = []
+        self.ruled: list[Edge] = []  # what `error` and `style` rules correct, until it is laid over the others
         self.notes: list[Note] = []
         self.method = ""  # the recovery that is at work
 

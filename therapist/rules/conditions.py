@@ -1,4 +1,4 @@
-"""The cells `left`, `right`, `unless` and `word`: alternatives, each a run of steps that lead away from the match."""
+"""The cells `left`, `right` and `unless`: alternatives, each a run of steps that lead away from the match."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from therapist.contracts.faults import quoted
 from therapist.contracts.rules import Morpheme
 from therapist.rules.notation import (
     NUMBER,
@@ -19,9 +20,9 @@ from therapist.rules.notation import (
     without_hyphens,
 )
 from therapist.rules.passage import TOKEN, Passage
-from therapist.tables.faults import quoted
 
-GAP, EDGE = "…", "#"
+GAP, EDGE, EITHER_SIDE = "…", "#", "↔"
+ITSELF = "="  # stands for the column of a condition on the matched word
 TAG = re.compile(r"(?:([^/]+)/)?([A-Z][A-Z_]+)")
 JOINT = re.compile(r"(?<!\b[WZ])_(?![^<>]*>)")  # not in the name of a class, or of a tag such as W_URL
 REMEMBERED = 1 << 11  # neighbours, for each step
@@ -116,6 +117,7 @@ class Condition:
     barred: list[Run]
     forwards: bool
     needs_tags: bool
+    whole_sentence: bool  # it is read from the sentence's start, not from the match
 
     def holds(self, passage: Passage, place: Place) -> bool:
         return self._judge(lambda run: self._follows(run, passage, place))
@@ -161,19 +163,21 @@ class Condition:
 
 
 def read_condition(cell: str, column: str, grammar: Grammar) -> Condition:
-    names = cell.replace("...", GAP).split()
-    anywhere, forwards = column == "unless" or GAP in names, column != "left"
-    if not (names := [name for name in names if name != GAP]):
+    names = cell.replace("...", GAP).replace("<->", EITHER_SIDE).split()
+    whole = column == "unless" or EITHER_SIDE in names
+    anywhere, forwards = whole or GAP in names, whole or column != "left"
+    if not (names := [name for name in names if name not in (GAP, EITHER_SIDE)]):
         raise BadCell(f"{GAP} stands alone; write after it the words that may stand anywhere on that side")
     sides: tuple[list[list[str]], list[list[str]]] = [], []
     for name in names:
         barred = len(name) > 1 and name[0] == "!"
         if barred and column == "unless":
-            raise BadCell(f"{quoted(name)} is negated twice; to require a word, write {GAP} and it in left or right")
+            raise BadCell(f"{quoted(name)} is negated twice; to require a word, write {EITHER_SIDE} and it in left")
         for steps in _runs(name[barred:], grammar):
             sides[barred or column == "unless"].append(_outwards(steps, forwards, anywhere))
     wanted, unwanted = (_merged(side, grammar) for side in sides)
-    return Condition(wanted, unwanted, forwards, any(step and step.tags for run in wanted + unwanted for step in run))
+    needs_tags = any(step and step.tags for run in wanted + unwanted for step in run)
+    return Condition(wanted, unwanted, forwards, needs_tags, whole)
 
 
 def _runs(name: str, grammar: Grammar) -> Iterator[list[str]]:

@@ -5,9 +5,9 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from therapist.contracts.faults import quoted
 from therapist.contracts.rules import Analyser
-from therapist.framework.script import Script
-from therapist.tables.faults import quoted
+from therapist.contracts.script import Script
 
 LETTER = r"[^\W\d_]"
 WORD = f"{LETTER}+(?:'{LETTER}+)*"

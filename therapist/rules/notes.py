@@ -9,10 +9,10 @@ BRACED = re.compile(r"\{(\w*)\}")
 Agree = Callable[[str, str], str]  # a word and the choice written after it, such as 이/가: the form that agrees
 
 
-def filled(note: str, typed: str, intended: str, agree: Agree | None) -> str:
+def filled(note: str, typed: str, intended: str, agree: Agree) -> str:
     def fill(found: re.Match[str]) -> str:
         word, choice = typed if found[1] == "typed" else intended, found[3] or ""
-        return word + found[2] + (agree(word, choice) if agree and choice else choice)
+        return word + found[2] + (agree(word, choice) if choice else choice)
 
     return PLACEHOLDER.sub(fill, note)
 

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
+from therapist.contracts.faults import quoted
 from therapist.rules.conditions import Place
 from therapist.rules.notation import (
     LETTER,
@@ -19,7 +20,6 @@ from therapist.rules.notation import (
     without_hyphens,
 )
 from therapist.rules.passage import Passage
-from therapist.tables.faults import quoted
 
 WORD_START = r"(?<!\w)(?<!\w['-])"
 WORD_END = r"(?!\w|['-]\w)"

@@ -6,19 +6,21 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import asdict
 from pathlib import Path
 
+from therapist.contracts.faults import Fault, TableFaults, quoted
+from therapist.contracts.names import keyword
+from therapist.contracts.rows import Row
 from therapist.contracts.rules import LEVELS, Analyser, Rule
-from therapist.rules.conditions import Condition, read_condition
+from therapist.files.tables import table_name
+from therapist.rules.conditions import ITSELF, Condition, read_condition
 from therapist.rules.notation import BadCell, Grammar, nearest
-from therapist.rules.notes import Agree, strange_placeholders
+from therapist.rules.notes import strange_placeholders
 from therapist.rules.patterns import read_patterns
 from therapist.rules.rulebook import Entry, Rulebook
-from therapist.tables.faults import Fault, TableFaults, quoted
-from therapist.tables.folder import Tables, table_name
-from therapist.tables.names import keyword
-from therapist.tables.table import Row, Table
+from therapist.tables.folder import Tables
+from therapist.tables.table import Table
 
 REQUIRED = ("typed", "intended", "level")
-CONDITIONS = ("word", "left", "right", "unless")
+CONDITIONS = ("left", "right", "unless")
 COLUMNS = ("id", *REQUIRED, *CONDITIONS, "cost", "flags", "keeps", "note", "off", "source")
 SYNONYMS = {"before": "left", "after": "right", "example": "flags"}  # what 앞, 뒤 and 보기 are read as
 BUILT_IN_CLASSES = ("word", "number", "known", "capital")
@@ -31,9 +33,12 @@ def read_rules(
     known: Callable[[str], bool],
     analyser: Analyser | None = None,
     extra: Iterable[Rule] = (),
-    agree: Agree | None = None,
+    withdrawn: Callable[[Row], bool] | None = None,
 ) -> Rulebook:
-    """`extra` are plugins' rules, laid over the pack's and under the user's. All faults are reported together."""
+    """`extra` are plugins' rules, laid over the pack's and under the user's. All faults are reported together.
+
+    `withdrawn` says which of the pack's rows to leave out.
+    """
     noted, faults = tables.noted, list[Fault]()
     tables.noted = faults
     try:
@@ -41,16 +46,21 @@ def read_rules(
         reader = _Reader(grammar, _notes(tables, faults), tables.locale, faults)
         pack, *users = _by_folder(tables, "rules", REQUIRED, COLUMNS, faults)
         entries: dict[str, list[Entry]] = {}
+        ids: set[str] = set()
         for rows in (pack, [_as_row(rule) for rule in extra], *users):
             for name, row in _named(rows, faults):
                 entries.pop(name, None)
                 read = reader.entries(name, row)
-                if not (tables.off and (name in tables.off or not row["id"] and _name(row["typed"]) in tables.off)):
+                names = (name,) if row["id"] else (name, _name(row["typed"]))
+                ids.update(names)
+                if not (tables.off and any(each in tables.off for each in names)) and not (
+                    withdrawn and rows is pack and withdrawn(row)
+                ):
                     entries[name] = read
     finally:
         tables.noted = noted
     tables.report(faults)
-    return Rulebook([entry for each in entries.values() for entry in each], grammar, tables.locale, agree)
+    return Rulebook([entry for each in entries.values() for entry in each], grammar, tables.locale, ids)
 
 
 class _Reader:
@@ -79,11 +89,11 @@ class _Reader:
             patterns = read_patterns(typed, intended, self._grammar)
         except BadCell as error:
             faults.append(row.fault(error.column, error.message))
-        conditions = {column: each for column in CONDITIONS if get(column) and (each := self._condition(row, column))}
+        conditions = {part: each for part, cell in _cells(row) if (each := self._condition(row, part, cell))}
         note, note_ko = self._note(row)
         if len(faults) > before:
             return []
-        context = get("left", ""), get("right", ""), get("unless", ""), get("word", "")
+        context = get("left", ""), get("right", ""), get("unless", "")
         where = row.where if row.line else row.label
         rule = Rule(
             typed, intended, level, name, *context, cost, get("flags", ""), get("keeps", ""), note, note_ko, where
@@ -98,13 +108,13 @@ class _Reader:
             raise row.error("cost", f"{cost:g} is beyond {HIGHEST_COST}; a common slip costs about 4")
         return cost
 
-    def _condition(self, row: Row, column: str) -> Condition | None:
-        key = row[column], column
+    def _condition(self, row: Row, part: str, cell: str) -> Condition | None:
+        key = cell, part
         try:
             if key not in self._conditions:
                 self._conditions[key] = read_condition(*key, self._grammar)
         except BadCell as error:
-            self._faults.append(row.fault(column, error.message))
+            self._faults.append(row.fault("unless" if part == ITSELF else part, error.message))
         return self._conditions.get(key)
 
     def _note(self, row: Row) -> tuple[str, str]:
@@ -130,6 +140,18 @@ class _Reader:
         return texts[0], texts[1]
 
 
+def _cells(row: Row) -> Iterator[tuple[str, str]]:
+    """The row's conditions. What `unless` says after = is about the matched word itself, and is one of its own."""
+    get = row.cells.get
+    names = get("unless", "").split()
+    if own := [name[1:] for name in names if name[0] == "=" and name[1:]]:
+        yield ITSELF, " ".join(name[1:] if name[0] == "!" and name[1:] else f"!{name}" for name in own)
+        names = [name for name in names if name[0] != "=" or not name[1:]]
+    for column, cell in (("left", get("left")), ("right", get("right")), ("unless", " ".join(names))):
+        if cell:
+            yield column, cell
+
+
 def _by_folder(
     tables: Tables, family: str, required: Sequence[str], columns: Sequence[str], faults: list[Fault]
 ) -> list[list[Row]]:
@@ -141,7 +163,9 @@ def _by_folder(
             strange = list(_column_faults(table, columns))
             faults += table.faults + strange
             # Without its misspelt condition, a rule would match everywhere.
-            rows[table.path.parent] += [] if strange else table.rows
+            rows[table.path.parent if table.path.parent in rows else table.path.parent.parent] += (
+                [] if strange else table.rows
+            )
     return list(rows.values())
 
 

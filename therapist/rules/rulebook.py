@@ -1,15 +1,15 @@
 """A language's rules, indexed by the words that they begin with. Start at `Rulebook.matches`."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache
 from itertools import chain
 from typing import NamedTuple
 
 from therapist.contracts.rules import Match, Rule
-from therapist.rules.conditions import Condition, Place
+from therapist.rules.conditions import ITSELF, Condition, Place
 from therapist.rules.notation import REMEMBERED, Grammar
-from therapist.rules.notes import Agree, filled
+from therapist.rules.notes import filled
 from therapist.rules.passage import Passage
 from therapist.rules.patterns import WORDS, Pattern, Site
 
@@ -23,40 +23,25 @@ class Entry(NamedTuple):
     conditions: Mapping[str, Condition]  # by column
 
 
-class Rulebook:
-    def __init__(self, entries: Sequence[Entry], grammar: Grammar, locale: str, agree: Agree | None) -> None:
-        self._grammar, self._locale, self._agree = grammar, locale, agree
-        self.rules = {entry.rule.id: entry.rule for entry in entries}
-        self.skipped: set[str] = set()  # the ids of rules that name a tag, when nothing tags
+class Index:
+    """Entries by some units that a text must hold for them to match."""
+
+    def __init__(self, entries: Iterable[Entry]) -> None:
         self._words: dict[str, list[Entry]] = {}
         self._beginnings: dict[str, list[Entry]] = {}
-        self._anywhere: dict[str, list[Entry]] = {}  # by some units that the text must hold
+        self._anywhere: dict[str, list[Entry]] = {}
         for entry in entries:
-            if not grammar.analyser.tagging and any(each.needs_tags for each in entry.conditions.values()):
-                self.skipped.add(entry.rule.id)
-                continue
             anchor, whole = entry.pattern.anchor()
             index = self._words if whole else self._beginnings if anchor else self._anywhere
             index.setdefault(anchor or entry.pattern.needles[0], []).append(entry)
         self._lengths = sorted(set(map(len, self._beginnings)))
         self._entries_at = lru_cache(REMEMBERED)(self._look_up)
 
-    def matches(self, text: str) -> list[Match]:
-        """Every match in a line of NFC text, from left to right.
-
-        They may overlap. Of those that start together the longer comes first, and then the one whose row came later,
-        as a user's does.
-        """
-        passage = Passage(text, self._grammar)
-        units = passage.units
+    def possible(self, units: str) -> list[Entry]:
         anchored = chain.from_iterable(map(self._entries_at, set(units.split())))
         loose = [entry for needle, entries in self._anywhere.items() if needle in units for entry in entries]
-        found: dict[tuple[int, int, int], Match] = {}
-        for entry in {id(entry): entry for entry in chain(anchored, loose)}.values():
-            if all(map(units.__contains__, entry.pattern.needles)):
-                for match in self._matches(entry, passage):
-                    found.setdefault((match.start, -match.end, -entry.order), match)
-        return [found[key] for key in sorted(found)]
+        entries = {id(entry): entry for entry in chain(anchored, loose)}.values()
+        return [entry for entry in entries if all(map(units.__contains__, entry.pattern.needles))]
 
     def _look_up(self, chunk: str) -> list[Entry]:
         entries: list[Entry] = []
@@ -68,25 +53,66 @@ class Rulebook:
                 entries += self._beginnings.get(word[:length], ())
         return entries
 
-    def _matches(self, entry: Entry, passage: Passage) -> Iterator[Match]:
+
+class Rulebook:
+    def __init__(self, entries: Sequence[Entry], grammar: Grammar, locale: str, ids: Collection[str]) -> None:
+        self._grammar, self._locale = grammar, locale
+        self.rules = {entry.rule.id: entry.rule for entry in entries}
+        self.ids = ids  # all that `--off` takes, those that are off included
+        self.skipped: set[str] = set()  # the ids of rules that name a tag, when nothing tags
+        if not grammar.analyser.tagging:
+            self.skipped = {e.rule.id for e in entries if any(each.needs_tags for each in e.conditions.values())}
+        self._entries = [entry for entry in entries if entry.rule.id not in self.skipped]
+
+    def index(self, wanted: Callable[[Rule], bool]) -> Index:
+        return Index(entry for entry in self._entries if wanted(entry.rule))
+
+    def matches(self, text: str, index: Index | None = None) -> list[Match]:
+        """Every match in a line of NFC text, from left to right: of an index's rules, or of all.
+
+        They may overlap. Of those that start together the longer comes first, and then the one whose row came later,
+        as a user's does.
+        """
+        passage = Passage(text, self._grammar)
+        return self._found((index or self._all).possible(passage.units), passage)
+
+    def matches_of(self, text: str, start: int, end: int, index: Index) -> list[Match]:
+        """Those that cover exactly `text[start:end]`."""
+        entries = index.possible(self._grammar.units(text[start:end]))
+        return self._found(entries, Passage(text, self._grammar), (start, end)) if entries else []
+
+    @cached_property
+    def _all(self) -> Index:
+        return Index(self._entries)
+
+    def _found(self, entries: Iterable[Entry], passage: Passage, span: tuple[int, int] | None = None) -> list[Match]:
+        found: dict[tuple[int, int, int], Match] = {}
+        for entry in entries:
+            for match in self._matches(entry, passage, span):
+                found.setdefault((match.start, -match.end, -entry.order), match)
+        return [found[key] for key in sorted(found)]
+
+    def _matches(self, entry: Entry, passage: Passage, span: tuple[int, int] | None) -> Iterator[Match]:
         rule, pattern = entry.rule, entry.pattern
         for site in pattern.sites(passage):
+            if span and span != (site.start, site.end):
+                continue
             # Tags and corrections may cost an analysis, so the conditions on words are asked first.
             if not self._allowed(entry, site, passage, tags=False) or not (new := pattern.correct(site, passage)):
                 continue
             if self._allowed(entry, site, passage, tags=True):
                 note = rule.note_ko or rule.note if self._locale == "ko" else rule.note or rule.note_ko
-                note = filled(note, new.typed, new.intended, self._agree)
+                note = filled(note, new.typed, new.intended, self._grammar.analyser.agree)
                 yield Match(site.start, site.end, passage.text[site.start : site.end], new.text, rule, note)
 
     def _allowed(self, entry: Entry, site: Site, passage: Passage, tags: bool) -> bool:
         for column, condition in entry.conditions.items():
             if condition.needs_tags != tags:
                 continue
-            if column == "word":
+            if column == ITSELF:
                 first, last = site.found.span()
                 holds = condition.holds_of(passage, site.start, (passage.offset(first), passage.offset(last - 1) + 1))
-            elif column == "unless":
+            elif condition.whole_sentence:
                 holds = condition.holds(passage, Place(passage.sentence(site.start)[0]))
             else:
                 beside = entry.pattern.left_of if column == "left" else entry.pattern.right_of

@@ -5,11 +5,11 @@ import random
 import openpyxl
 import pytest
 
-from therapist.contracts.rules import Rule
-from therapist.framework.script import Script
+from therapist.contracts.faults import TableFaults
+from therapist.contracts.rules import Analyser, Rule
+from therapist.contracts.script import Script
 from therapist.rules.reading import read_rules
 from therapist.rules.rulebook import examples
-from therapist.tables.faults import TableFaults
 from therapist.tables.folder import Tables
 
 SCRIPT = Script("abcdefghijklmnopqrstuvwxyz'")
@@ -17,14 +17,19 @@ WORDS = {"babies", "days", "unhappy", "whys"}
 CLASSES = "class|letters\nvowel|a e i o u\nconsonant|b d h\nmodal|should could\nphrase|a_lot very"
 
 
-def book(tmp_path, *folders, extra=(), agree=None, **settings):
+class FirstChoice(Analyser):
+    def agree(self, word, choice):
+        return choice[0]
+
+
+def book(tmp_path, *folders, extra=(), analyser=None, **settings):
     paths = []
     for number, files in enumerate(folders):
         paths.append(tmp_path / f"folder{number}")
         paths[-1].mkdir(exist_ok=True)
         for name, text in files.items():
             (paths[-1] / f"{name}.tsv").write_text(text.replace("|", "\t"), "utf-8")
-    return read_rules(Tables(paths, SCRIPT, **settings), lambda word: word.lower() in WORDS, None, extra, agree)
+    return read_rules(Tables(paths, SCRIPT, **settings), lambda word: word.lower() in WORDS, analyser, extra)
 
 
 @pytest.mark.parametrize(
@@ -35,7 +40,7 @@ def book(tmp_path, *folders, extra=(), agree=None, **settings):
         ("alot|a lot", "alot, zealot, alots, alot's, 'alot'", "a lot, zealot, alots, alot's, 'a lot'"),
         ("it's|its||tail", "It’s tail, it's here", "Its tail, it's here"),
         ("its|it's||<phrase>", "Its a lot, isn’t it? its a", "It’s a lot, isn’t it? its a"),
-        ("<word> <word>|<word>||||!had", "The the cat had had the theme", "The cat had had the theme"),
+        ("<word> <word>|<word>|||=had", "The the cat had had the theme", "The cat had had the theme"),
         ("a|an||<vowel>- hour- !uni-", "A egg, a unit, a hour, a cat", "An egg, a unit, an hour, a cat"),
         ("-<consonant>ys|-<consonant>ies", "Babys, days, whys, Bradys", "Babies, days, whys, Bradys"),
         ("in-|un-", "inhappy inside", "unhappy inside"),
@@ -54,7 +59,7 @@ def book(tmp_path, *folders, extra=(), agree=None, **settings):
     ],
 )
 def test_rows(tmp_path, row, text, fixed):
-    rules = "level|typed|intended|left|right|unless|word\nerror|" + row
+    rules = "level|typed|intended|left|right|unless\nerror|" + row
     for match in reversed(book(tmp_path, {"rules": rules, "classes": CLASSES}).matches(text)):
         assert text[match.start : match.end] == match.typed
         text = text[: match.start] + match.intended + text[match.end :]
@@ -69,7 +74,7 @@ def test_a_match_names_its_rule_and_says_why(tmp_path):
     (match,) = book(tmp_path, files).matches("wait a while")
     assert (match.rule.id, match.rule.level, match.rule.cost) == ("a_while", "weigh", 2.5)
     assert (match.rule.where, match.note) == ("folder0/rules_spaces.tsv:2", "awhile, not a while")
-    korean = book(tmp_path, files, locale="ko", agree=lambda word, choice: choice[0])
+    korean = book(tmp_path, files, locale="ko", analyser=FirstChoice())
     assert korean.matches("a while")[0].note == "‘awhile’이 맞습니다"
 
 

@@ -51,7 +51,7 @@ def korean(therapist):
 def fix(korean, tmp_path):
     def fix(row, text, language=korean):
         (tmp_path / "classes.tsv").write_text(CLASSES, "utf-8")
-        header = "level\ttyped\tintended\tleft\tright\tunless\tword\n"
+        header = "level\ttyped\tintended\tleft\tright\tunless\n"
         (tmp_path / "rules.tsv").write_text(header + "error\t" + row.replace("|", "\t"), "utf-8")
         book = read_rules(Tables([tmp_path], language.script), language.known, inflection_of(language))
         for match in reversed(book.matches(text)):
@@ -143,7 +143,7 @@ def test_forms_of_made_up_verbs_begin_alike_and_come_back(korean):
         ("-던지|-든지||… -던지 -든지", "가던지 오든지 해라. 어찌나 춥던지.", "가든지 오든지 해라. 어찌나 춥던지."),
         ("체|채|ㄴ/ETM 은/ETM|!하다", "앉은 체로 잤다. 모르는 체 했다.", "앉은 채로 잤다. 모르는 체 했다."),
         ("-에|-의|NP|NNG_JX", "나에 꿈은 크다. 학교에 간다.", "나의 꿈은 크다. 학교에 간다."),
-        ("-ㄹ수|-ㄹ 수||<be>||!<known>", "먹을수가 없다. 실수 없이", "먹을 수가 없다. 실수 없이"),
+        ("-ㄹ수|-ㄹ 수||<be>|=<known>", "먹을수가 없다. 실수 없이", "먹을 수가 없다. 실수 없이"),
         ("-ㄹ수<be>|-ㄹ 수 <be>", "할수있어요 갈수없는", "할 수 있어요 갈 수 없는"),
         ("-되어지다|-되다", "사용되어진다", "사용된다"),
         ("<number>여<unit>|<number>여 <unit>", "1,000여명이 10여개월 3여명작", "1,000여 명이 10여 개월 3여명작"),

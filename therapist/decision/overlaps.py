@@ -1,0 +1,76 @@
+"""Findings never overlap, so where a rule and another method touch the same words, they share them or become one."""
+
+from dataclasses import replace
+from difflib import SequenceMatcher
+from os.path import commonprefix
+
+from therapist.contracts.readings import Edge
+from therapist.contracts.results import Candidate
+from therapist.lattice.graph import Lattice
+
+Splice = tuple[int, int, str]  # a stretch of the text, and what takes its place
+
+
+def changed_part(start: int, typed: str, intended: str) -> tuple[int, int]:
+    """Of a stretch that begins at `start`, the part that a correction changes. It is empty where it only adds."""
+    head = len(commonprefix([typed, intended]))
+    tail = len(commonprefix([typed[head:][::-1], intended[head:][::-1]]))
+    return start + head, start + len(typed) - tail
+
+
+def clipped(edge: Edge, text: str, start: int, end: int) -> Edge | None:
+    """The edge without its part in `start:end`; None if its correction changes that part."""
+    if end <= edge.start or edge.end <= start:
+        return edge
+    first, last = changed_part(edge.start, text[edge.start : edge.end], edge.text)
+    if end <= first and end < edge.end:
+        start, end, corrected = end, edge.end, edge.text[end - edge.start :]
+    elif last <= start and edge.start < start:
+        start, end, corrected = edge.start, start, edge.text[: len(edge.text) - (edge.end - start)]
+    else:
+        return None
+    candidates = [replace(candidate, text=corrected) for candidate in (edge.candidates or ())[:1]]
+    return replace(edge, start=start, end=end, text=corrected, candidates=candidates)
+
+
+def lay_rules_over(lattice: Lattice) -> None:
+    """Makes the rules' corrections part of every likely reading."""
+    if not lattice.ruled:
+        return
+    others = [edge for edge in next(lattice.paths()) if edge.candidates]
+    for edge in sorted(lattice.ruled, key=lambda edge: edge.start):
+        taken = [each for each in lattice.ruled if each is not edge]
+        for other in (other for other in others if other.start < edge.end and edge.start < other.end):
+            if shorter := clipped(edge, lattice.text, other.start, other.end):
+                edge = shorter
+            elif not any(each.start < other.end and other.start < each.end for each in taken):
+                edge = _with_spaces(edge, other, lattice) or edge
+        lattice.alternatives = [
+            e for e in lattice.alternatives if e.level or e.end <= edge.start or edge.end <= e.start
+        ]
+        lattice.alternatives.append(edge)
+
+
+def _with_spaces(ruled: Edge, other: Edge, lattice: Lattice) -> Edge | None:
+    """Both corrections as one, if the other only mends spaces that the rule leaves alone, and is as fit for `fix`."""
+    (own, *_), (theirs, *_) = ruled.candidates or (), other.candidates or ()
+    text, sure = lattice.text, theirs.probability >= lattice.language_at(other.start).tuning["fix_probability"]
+    if not sure or text[other.start : other.end].replace(" ", "") != other.text.replace(" ", ""):
+        return None
+    splices = sorted({*_splices(ruled, text), *_splices(other, text)})
+    start, end = min(ruled.start, other.start), max(ruled.end, other.end)
+    corrected, done = "", start
+    for first, last, new in splices:
+        if first < done:
+            return None
+        corrected, done = corrected + text[done:first] + new, last
+    corrected += text[done:end]
+    if corrected.count("  ") > text[start:end].count("  ") or corrected == ruled.text:  # both put in the same space
+        return None
+    both = Candidate(corrected, min(own.probability, theirs.probability), own.edits + theirs.edits)
+    return replace(ruled, start=start, end=end, text=corrected, candidates=[both])
+
+
+def _splices(edge: Edge, text: str) -> list[Splice]:
+    steps = SequenceMatcher(None, text[edge.start : edge.end], edge.text, autojunk=False).get_opcodes()
+    return [(edge.start + a, edge.start + b, edge.text[c:d]) for step, a, b, c, d in steps if step != "equal"]

@@ -1,0 +1,118 @@
+"""What the linguists' rules decide. An `error` or a `style` rule is flagged, and no model can overrule it.
+
+A `weigh` rule only names a rival, which the models weigh.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+from therapist.contracts.proposals import Proposal, Query
+from therapist.contracts.protocols import Token
+from therapist.contracts.readings import Edge
+from therapist.contracts.results import Candidate
+from therapist.contracts.rules import Match, Rule
+from therapist.contracts.script import Script
+from therapist.decision.overlaps import changed_part, clipped
+from therapist.lattice.graph import Lattice, Note
+from therapist.rules.proposals import edit_of, only_spaces, proposal_of
+from therapist.rules.rulebook import Rulebook
+
+PROBABILITY = {"error": 0.99, "style": 0.5}  # an `error` rule is proved right 99 times in 100; advice may be declined
+ODDS = {"error": 12.0, "style": 10.0}  # among suggestions, where a rule comes before all that the search finds
+SETTLED = 100.0  # the score of a rule's edge: more than any model gives
+MOST_ROUNDS = 3  # of rules on their own corrections, which may go in a circle
+REMEMBERED = 16  # sentences
+
+
+class Ruling:
+    name = "rules"
+
+    def __init__(self, book: Rulebook, script: Script, tuning: Mapping[str, Any]) -> None:
+        self._book, self._script, self._cheap = book, script, tuning["norm_cost"]
+        self._always, self._on_demand = book.index(self._is_urgent), book.index(lambda rule: not self._is_urgent(rule))
+        self._matches = lru_cache(REMEMBERED)(lambda text: book.matches(text, self._always))
+
+    def _is_urgent(self, rule: Rule) -> bool:
+        """The others pair very common words (to, too), so they are tried only on a word that is unexpected."""
+        return rule.level != "weigh" or rule.cost <= self._cheap or bool(rule.left or rule.right) or " " in rule.typed
+
+    def rivals(self, text: str, word: Token, unexpected: bool) -> dict[tuple[int, int], list[Proposal]]:
+        """What `weigh` rules make of a word, or of words that begin with it, by their stretch."""
+        matches = [m for m in self._matches(text) if word.start <= m.start < word.end and m.rule.level == "weigh"]
+        if unexpected:
+            matches += self._book.matches_of(text, word.start, word.end, self._on_demand)
+        rivals: dict[tuple[int, int], dict[str, Proposal]] = {}
+        for match in sorted(matches, key=lambda match: (not (match.rule.left or match.rule.right), match.rule.cost)):
+            rivals.setdefault((match.start, match.end), {}).setdefault(match.intended, proposal_of(match, self._script))
+        return {span: list(each.values()) for span, each in rivals.items()}
+
+    def weighed(self, text: str) -> set[int]:
+        """Where the `weigh` rules that are always tried match."""
+        return {match.start for match in self._matches(text) if match.rule.level == "weigh"}
+
+    def propose(self, query: Query) -> Iterator[Proposal]:
+        """For `suggest`, and for the unknown words of `check`, where `rule` has dealt with the other levels."""
+        text, start, end = query.before + query.word + query.after, len(query.before), len(query.before + query.word)
+        for index in (self._always, self._on_demand):
+            for match in self._book.matches_of(text, start, end, index):
+                if match.rule.level == "weigh":
+                    yield proposal_of(match, self._script)
+                elif query.asked:
+                    edge = self._edge(text, match)
+                    if (edge.start, edge.end) == (start, end) and edge.candidates:
+                        plain = proposal_of(match, self._script, ODDS[match.rule.level])
+                        yield replace(plain, text=edge.text, edits=edge.candidates[0].edits)
+
+    def rule(self, lattice: Lattice) -> None:
+        """Adds to `lattice.ruled`, from left to right, an `error` rule before a `style` rule that it overlaps."""
+        firm = [match for match in self._matches(lattice.text) if match.rule.level != "weigh"]
+        for match in sorted(firm, key=lambda match: match.rule.level != "error"):
+            start, end = changed_part(match.start, match.typed, match.intended)
+            changed = [token for token in lattice.tokens if token.start < end and start < token.end]
+            if self._accepted(changed):
+                continue
+            edge: Edge | None = self._edge(lattice.text, match)
+            for other in (*lattice.special_forms, *lattice.ruled):
+                edge = edge and clipped(edge, lattice.text, other.start, other.end)
+            if edge is None or not edge.candidates:
+                continue
+            if edge.role == "spelling" and all(token.known for token in changed):
+                edge.role = "real-word"
+            if not only_spaces(match):
+                for token in changed:
+                    token.role = token.role or "rule"
+            lattice.ruled.append(edge)
+            rule = match.rule
+            note = Note(
+                edge.start, edge.end, f"{rule.level} rule", {}, self.name, edge.text, rule.where, rule_id=rule.id
+            )
+            lattice.notes.append(note)
+
+    @staticmethod
+    def _accepted(changed: Sequence[Token]) -> bool:
+        """Whether the user, or a dictionary of theirs, has taken the words as they are."""
+        if not changed or not all(token.role or token.language.personal(token.text) for token in changed):
+            return False
+        return all(token.role != "rule" for token in changed)
+
+    def _edge(self, text: str, match: Match) -> Edge:
+        """A correction may hold another error (안되서 is 안돼서, which is 안 돼서), so the rules read it again."""
+        start, end, corrected, edits = match.start, match.end, match.intended, [edit_of(match, self._script)]
+        for _ in range(MOST_ROUNDS):
+            again, last = text[:start] + corrected + text[end:], start + len(corrected)
+            errors = (m for m in self._book.matches(again, self._always) if m.rule.level == "error")
+            more = next((m for m in errors if start <= m.start and m.end <= last), None)
+            if more is None:
+                break
+            further = again[start : more.start] + more.intended + again[more.end : last]
+            if further == text[start:end]:
+                break
+            corrected = further
+            edits.append(edit_of(more, self._script))
+        level = match.rule.level
+        spaces = corrected.replace(" ", "") == text[start:end].replace(" ", "")
+        kind = "style" if level == "style" else "spacing" if spaces else "spelling"
+        candidate = Candidate(corrected, PROBABILITY[level], tuple(edits))
+        return Edge(start, end, corrected, kind, SETTLED, [candidate], level=level)
