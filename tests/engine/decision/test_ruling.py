@@ -15,6 +15,7 @@ KOREAN = """id|typed|intended|right|unless|level|cost|note
 check|체크하다|점검하다|||error||다듬은 말
 |노견|갓길||사료|error||다듬은 말
 |익일|다음 날|배송||error||다듬은 말
+|능금|사과|||error||흔한 말
 |찰나다|체크하다|||error||돌고 도는 말
 """
 ENGLISH = """id|typed|intended|left|level|cost|note
@@ -81,7 +82,7 @@ def test_rules_read_their_own_corrections(checker):
 
 def test_a_rule_shares_its_words_with_other_methods(checker):
     assert offers(checker, "We have a problme ; sorry.") == [("problme", "problem"), (" ;", ";")]
-    assert checker.fix("그는 노견 에서 기다렸다.") == "그는 갓길에서 기다렸다."
+    assert checker.fix("이것은 능금 입니다.") == "이것은 사과입니다."
 
 
 def test_the_sentence_decides_a_weigh_rule(checker):
