@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from therapist.contracts.automaton import Automaton, link
+from therapist.contracts.formats import FileFormat
 from therapist.contracts.hookspecs import hookimpl
 from therapist.contracts.pack import Morphology, Pack, Source
 from therapist.contracts.parts import Filter, LanguageModel, Proposer, Recovery, Stemmer, Vocabulary
@@ -40,6 +41,7 @@ __all__ = [
     "Decision",
     "Edge",
     "Edit",
+    "FileFormat",
     "Filter",
     "Graph",
     "Hints",

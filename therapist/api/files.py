@@ -1,6 +1,6 @@
 """Reading text in any encoding, writing it safely, and working through many files."""
 
-from therapist.files.atomic import replacing, write_bytes
+from therapist.files.atomic import creating, replacing, write_bytes
 from therapist.files.decoding import decode, encoded, opened, read_blocks, read_lines, read_text, read_whole
 from therapist.files.encodings import BinaryFileError, Encoding, codec_named
 from therapist.files.parallel import ordered_map
@@ -11,6 +11,7 @@ __all__ = [
     "BinaryFileError",
     "Encoding",
     "codec_named",
+    "creating",
     "decode",
     "encoded",
     "files_in",

@@ -9,7 +9,7 @@ from typing import BinaryIO, cast
 
 from therapist import FileError
 from therapist.api.documents import Corrections, Document
-from therapist.api.files import Encoding, encoded, replacing
+from therapist.api.files import Encoding, creating, encoded, replacing
 from therapist.cli.diff import unified_diff
 from therapist.cli.inputs import version
 from therapist.cli.terminal import clear_progress, complain, printable, styled
@@ -51,6 +51,7 @@ def print_diff(document: Document, corrections: Corrections) -> None:
 def write_back(document: Document, corrections: Corrections, opened_as: tuple[int, int]) -> None:
     """A file with nothing to correct is not touched, nor is one that someone else has changed meanwhile."""
     count = 0
+    target = ".fixed".join(os.path.splitext(document.name)) if document.copy_only else document.name
 
     def counted() -> Corrections:
         nonlocal count
@@ -68,13 +69,14 @@ def write_back(document: Document, corrections: Corrections, opened_as: tuple[in
             if version(document.name) != opened_as:
                 raise FileError(f"{document.name}: was changed by another program meanwhile, and is left as it is")
             new.seek(0)
-            with replacing(document.name) as stream:
+            with creating(target, like=document.name) if document.copy_only else replacing(target) as stream:
                 shutil.copyfileobj(new, stream)
     except BrokenPipeError:
         raise
     except OSError as error:
         raise FileError(f"{document.name}: is unchanged, for its new text found no room: {error.strerror}") from error
-    complain(f"{document.name}: {count} correction{'s' * (count > 1)} written")
+    copy = f" to {target}; the original is unchanged" if document.copy_only else ""
+    complain(f"{document.name}: {count} correction{'s' * (count > 1)} written{copy}")
 
 
 def _write(chunks: Iterable[bytes]) -> None:

@@ -1,14 +1,15 @@
 """The hooks. A plugin is a module or object in the entry point group "therapist" with some of these functions.
 
 Each hook returns or yields any number of things. Plugins are asked in the order of their names, so that the order of
-installation changes nothing, and an application's own come last. Every hook but the first is called once for each
-language, when it is first used; a plugin that serves one language checks `language.code`.
+installation changes nothing, and an application's own come last. A hook that takes a language is called once for
+each, when it is first used; a plugin that serves one language checks `language.code`.
 """
 
 from collections.abc import Iterable
 
 import pluggy
 
+from therapist.contracts.formats import FileFormat
 from therapist.contracts.pack import Pack
 from therapist.contracts.parts import Filter, LanguageModel, Proposer, Recovery, Stemmer, Vocabulary
 from therapist.contracts.protocols import Language
@@ -23,6 +24,11 @@ class Hooks:
     @hookspec
     def therapist_packs(self, missing: tuple[str, ...]) -> Iterable[Pack]:
         """Language packs. Called with no codes, then again with those that were asked for and no pack has."""
+        return ()
+
+    @hookspec
+    def therapist_formats(self) -> Iterable[FileFormat]:
+        """Kinds of file, and how to find their prose. Where two claim a file, the last one counts."""
         return ()
 
     @hookspec

@@ -19,12 +19,19 @@ Corrections = Iterable[tuple[Passage, list[Finding]]]  # the first candidate of 
 
 
 class Document:
+    has_lines = True  # if not, its source is its text with a paragraph on each line
+    copy_only = False  # corrections go into a new file beside it, and the original is never replaced
+
     def __init__(self, name: str, parts: Iterator[Passage], encoding: Encoding, kind: str = "text") -> None:
         self.name = name
         self.passages = parts  # can be gone through once
         self.encoding = encoding
         self.kind = kind
         self.left_alone: list[Finding] = []  # corrections that `save` could not make
+
+    def where(self, offset: int) -> str:
+        """A place that a person can find, such as "slide 3, notes", for an offset into the whole source."""
+        return ""
 
     def corrected(self, passage: Passage, findings: Iterable[Finding]) -> str:
         """A passage's source with the first candidate of each finding in place."""

@@ -46,6 +46,26 @@ def replacing(path: Path | str) -> Iterator[BinaryIO]:
             temporary.unlink()
 
 
+@contextmanager
+def creating(path: str, like: str) -> Iterator[BinaryIO]:
+    """As `replacing`, for a copy of the file `like`, which is no more open to others than that. Nothing is replaced."""
+    try:
+        os.close(os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL, os.stat(like).st_mode & 0o666 | 0o600))
+    except FileExistsError:
+        raise FileError(f"{like}: its copy {path} exists already, and is left as it is; move that away") from None
+    except OSError as error:
+        raise FileError(f"{like}: its copy {path} cannot be written: {error.strerror}") from error
+    try:
+        with replacing(path) as stream:
+            yield stream
+    except BaseException as error:
+        with suppress(OSError):
+            os.unlink(path)
+        if isinstance(error, FileError):
+            raise FileError(f"{like}: its copy {error}") from error
+        raise
+
+
 def _copy_permissions(source: Path, status: os.stat_result, target: Path) -> None:
     if hasattr(os, "chown"):
         for owner in (-1, status.st_uid):  # anyone may keep the group; only root may keep another's ownership
