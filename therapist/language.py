@@ -6,7 +6,7 @@ from pathlib import Path
 from threading import RLock
 from typing import Any, Protocol, TypeVar, cast
 
-from therapist.assembly.choices import overlay_for
+from therapist.assembly.choices import with_overlays
 from therapist.assembly.registry import Registry
 from therapist.contracts.automaton import Automaton
 from therapist.contracts.pack import MANIFEST, Pack, Source
@@ -65,6 +65,7 @@ class Language(ReleasedMembers):
     def __init__(self, therapist: Owner, pack: Pack) -> None:
         self._lock = RLock()
         self._shared: dict[str, Any] = {}
+        pack, self.folders = with_overlays(pack, therapist.settings, therapist.codes, therapist.registry.packs)
         self.therapist, self.pack = therapist, pack
         self.code, self.script = pack.code, pack.script
         self.settings, self.locale, self.words = therapist.settings, therapist.locale, therapist.words
@@ -72,8 +73,6 @@ class Language(ReleasedMembers):
         chosen = [pack.sources[name] for name in self.settings.source if name in pack.sources]
         self.source = next(iter([*chosen, *pack.sources.values()]), Source("default"))
         self.tuning = tuned(pack.folder / MANIFEST, pack.tuning, self.source.tuning)
-        given = (overlay_for(self.code, f, therapist.codes, therapist.registry.packs) for f in self.settings.tables)
-        self.folders = [pack.folder, *filter(None, given)]
         self.tables = Tables(self.folders, self.script, self.locale, self.settings.off)
 
     # What plugins may use.

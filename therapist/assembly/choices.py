@@ -1,19 +1,26 @@
 """Matches what the settings name with what the packs offer, so that a misspelled setting is not silently ignored."""
 
 import difflib
+import warnings
 from collections.abc import Callable, Collection, Iterable, Sequence
 from pathlib import Path
 
+from therapist.assembly.idle import idle
+from therapist.assembly.manifests import laid_over
 from therapist.assembly.registry import Registry
-from therapist.contracts.pack import Pack
+from therapist.assembly.unread import unread, unread_in
+from therapist.contracts.faults import Fault
+from therapist.contracts.pack import MANIFEST, Pack
 from therapist.contracts.protocols import Language
 from therapist.contracts.settings import Settings
-from therapist.errors import DictionaryError, SettingsError
+from therapist.errors import DictionaryError, SettingsError, TherapistWarning
 from therapist.files.tables import table_files
 from therapist.released.tables import NOW_RULES
 
 SAMPLE = 1 << 16  # bytes of a dictionary that tell its script
 ENCODINGS = ("utf-8", "utf-16", "cp949")
+MOST_WARNINGS = 10
+BUILT_IN = "therapist_plugins."
 NAMED_PARTS = ("therapist_vocabularies", "therapist_proposers", "therapist_models", "therapist_recoveries")
 
 
@@ -45,6 +52,38 @@ def check_choices(
             raise SettingsError(f"there is no plugin, table or method {name!r}, and no such rule; {others}")
     if settings.filters:
         _among("filter", settings.filters, names("therapist_filters"))
+    faults = ignored(settings, [each.code for each in languages], registry)
+    rest = [f"and {len(faults) - MOST_WARNINGS} more, which `therapist tables check` lists"]
+    for message in [*map(str, faults[:MOST_WARNINGS]), *rest * (len(faults) > MOST_WARNINGS)]:
+        warnings.warn(message, TherapistWarning, stacklevel=3)
+
+
+def ignored(settings: Settings, codes: Sequence[str], registry: Registry, thorough: bool = False) -> list[Fault]:
+    """What users wrote to no effect, in their folders and packs. `thorough` looks at the built-in packs too."""
+    faults: list[Fault] = []
+    used: list[Path] = []
+    other_plugins = any(not info.origin.startswith(BUILT_IN) for info in registry.plugins)
+    for code in codes:
+        pack, folders = with_overlays(registry.packs[code], settings, codes, registry.packs, faults)
+        whole = (thorough or pack.folder in settings.pack or not pack.default) and (pack.folder / MANIFEST).is_file()
+        own = [folder for folder in folders[1:] if folder.resolve() != pack.folder.resolve()]
+        for folder in [pack.folder] * (pack.folder in settings.pack) + own:
+            faults += unread_in(folder, pack, registry.packs, other_plugins)
+        faults += idle(pack, folders, whole) if own or whole else ()
+        used += folders[1:]
+    for folder in settings.tables:
+        faults += unread(folder, used, registry.packs, thorough)
+    return sorted(set(faults))
+
+
+def with_overlays(
+    pack: Pack, settings: Settings, codes: Sequence[str], installed: Collection[str], faults: list[Fault] | None = None
+) -> tuple[Pack, list[Path]]:
+    """The pack with the user's manifests laid over it, and its folders of tables, its own first."""
+    folders = list(filter(None, (overlay_for(pack.code, folder, codes, installed) for folder in settings.tables)))
+    for folder in folders:
+        pack = laid_over(pack, folder, [] if faults is None else faults)
+    return pack, [pack.folder, *folders]
 
 
 def owner_of_dictionary(path: Path, packs: Sequence[Pack]) -> str:
@@ -69,12 +108,14 @@ def owner_of_dictionary(path: Path, packs: Sequence[Pack]) -> str:
 
 def owner_of_tables(folder: Path, codes: Sequence[str], installed: Collection[str]) -> str | None:
     """The code of the language whose tables lie directly in a folder."""
-    if not table_files(folder):
+    if not (has_tables := bool(table_files(folder))) and not (folder / MANIFEST).is_file():
         return None
     if folder.resolve().name in installed:
         return folder.resolve().name
     if len(codes) == 1:
         return codes[0]
+    if not has_tables:
+        return None
     homes = " or ".join(f"{folder / code}" for code in codes)
     raise SettingsError(f"{folder}: which language are these tables for? Give --lang, or move them to {homes}")
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, Protocol
 
 from therapist.contracts.script import Script
-from therapist.errors import TableError
+from therapist.errors import TableError, TherapistError
 from therapist.files.decoding import read_text
 from therapist.files.tables import table_files
 
@@ -77,18 +77,18 @@ class Pack:
         for key in ("code", "dictionaries") if script else ("code", "dictionaries", "letters"):
             if not manifest.get(key):
                 raise TableError(f"{path}: {key} is missing")
-        dictionaries = {name: _locate(path, place) for name, place in manifest["dictionaries"].items()}
+        dictionaries = {name: locate(path, place) for name, place in manifest["dictionaries"].items()}
         if strangers := [name for name in manifest.get("also", ()) if str(name) not in dictionaries]:
             raise TableError(f"{path}: also names {strangers[0]}, which is not under [dictionaries]")
         return cls(
             code=manifest["code"],
             name=manifest.get("name", manifest["code"]),
             folder=folder,
-            script=script or Script("".join(unicodedata.normalize("NFC", manifest["letters"]).lower().split())),
+            script=script or Script(alphabet(manifest["letters"])),
             dictionaries=dictionaries,
             frequencies=manifest.get("frequencies"),
             also=tuple(manifest.get("also", ())),
-            sources={name: _source(path, name, entry) for name, entry in manifest.get("sources", {}).items()},
+            sources={name: read_source(path, name, entry) for name, entry in manifest.get("sources", {}).items()},
             tuning=manifest.get("tuning", {}),
             morphology=morphology,
             default=manifest.get("default", False),
@@ -105,16 +105,32 @@ def _read_manifest(path: Path) -> dict[str, Any]:
     if isinstance(version := manifest.get("format", FORMAT), int) and version > FORMAT:
         raise TableError(f"{path}: format {version} is newer than this Therapist reads ({FORMAT}); upgrade Therapist")
     for key, value in manifest.items():
-        if key not in KEYS:
-            raise TableError(f"{path}: {key} is not a key of a manifest; the keys are {', '.join(KEYS)}")
-        if not isinstance(value, KEYS[key]):
-            shape = {int: "a whole number", str: "text in quotes", dict: f"a section, [{key}]", list: "a list"}
-            shape[bool] = "true or false"
-            raise TableError(f"{path}: {key} is {value!r}; it must be {shape[KEYS[key]]}")
+        check_key(path, key, value)
     return manifest
 
 
-def _source(path: Path, name: str, entry: object) -> Source:
+def is_pack(folder: Path) -> bool:
+    """A manifest without a code or without dictionaries is one to lay over a pack's."""
+    try:
+        return {"code", "dictionaries"} <= tomllib.loads(read_text(folder / MANIFEST, "utf-8").text).keys()
+    except (TherapistError, tomllib.TOMLDecodeError):
+        return (folder / MANIFEST).is_file()
+
+
+def alphabet(letters: str) -> str:
+    return "".join(unicodedata.normalize("NFC", letters).lower().split())
+
+
+def check_key(path: Path, key: str, value: object) -> None:
+    if key not in KEYS:
+        raise TableError(f"{path}: {key} is not a key of a manifest; the keys are {', '.join(KEYS)}")
+    if not isinstance(value, KEYS[key]):
+        shape = {int: "a whole number", str: "text in quotes", dict: f"a section, [{key}]", list: "a list"}
+        shape[bool] = "true or false"
+        raise TableError(f"{path}: {key} is {value!r}; it must be {shape[KEYS[key]]}")
+
+
+def read_source(path: Path, name: str, entry: object) -> Source:
     shapes = {"layout": str, "shifts": dict, "tuning": dict}
     if (
         not isinstance(entry, dict)
@@ -125,7 +141,7 @@ def _source(path: Path, name: str, entry: object) -> Source:
     return Source(name, **entry)
 
 
-def _locate(manifest: Path, place: object) -> Path:
+def locate(manifest: Path, place: object) -> Path:
     """A path beside the manifest, or PACKAGE:PATH inside an installed package, which is not imported."""
     if not isinstance(place, str):
         raise TableError(f"{manifest}: a dictionary is {place!r}; it must be a path in quotes")

@@ -48,7 +48,7 @@ def read_rules(
         entries: dict[str, list[Entry]] = {}
         ids: set[str] = set()
         for rows in (pack, [_as_row(rule) for rule in extra], *users):
-            for name, row in _named(rows, faults):
+            for name, row in named(rows, faults):
                 entries.pop(name, None)
                 read = reader.entries(name, row)
                 names = (name,) if row["id"] else (name, _name(row["typed"]))
@@ -179,7 +179,7 @@ def _column_faults(table: Table, columns: Sequence[str]) -> Iterator[Fault]:
             yield Fault(table.path, table.header.line, column, f"no such column; {remedy}")
 
 
-def _named(rows: Sequence[Row], faults: list[Fault]) -> Iterator[tuple[str, Row]]:
+def named(rows: Sequence[Row], faults: list[Fault]) -> Iterator[tuple[str, Row]]:
     """An id depends on no row's place: it is typed, with as much more as tells it from the folder's other rows."""
     names = [row["id"] or _name(row["typed"]) for row in rows]
     for more in (lambda row: ":" + _name(row["intended"]), _digest):

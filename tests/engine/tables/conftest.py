@@ -1,6 +1,7 @@
 import pytest
 from therapist_plugins.korean.hangul import Hangul
 
+from therapist import Settings
 from therapist.plugin import Script, Tables
 
 
@@ -25,3 +26,13 @@ def korean(tmp_path):
 @pytest.fixture
 def english(tmp_path):
     return Tables([tmp_path / "en", tmp_path / "mine"], Script("abcdefghijklmnopqrstuvwxyz"))
+
+
+@pytest.fixture
+def small(write, tmp_path):
+    """The settings for a pack of a few words."""
+    manifest = 'code = "xx"\nname = "Test"\nletters = "abcdefghijklmnopqrstuvwxyz"\n[dictionaries]\nxx = "words.txt"\n'
+    write("pack/pack.toml", manifest)
+    write("pack/words.txt", "the red cat cot dog bed hen cow pig fox ant bee owl rabbit badger".replace(" ", "\n"))
+    write("pack/figure.tsv", "typed|intended|cost\nu|a|2\n")
+    return Settings(lang=("xx",), pack=(tmp_path / "pack",), light=True)
