@@ -1,34 +1,37 @@
 """Finds every fault of a language's tables, also those that do not stop them from loading. Start at `check_tables`."""
 
 import difflib
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import product
 from pathlib import Path
 
+from therapist.assembly.choices import ignored
+from therapist.assembly.idle import foreign_letters, is_off, is_rules
 from therapist.assembly.registry import SHAPES
+from therapist.assembly.unread import FAMILIES
 from therapist.contracts.faults import Fault, TableFaults, quoted
-from therapist.contracts.pack import MANIFEST, Pack
+from therapist.contracts.pack import MANIFEST, Pack, is_pack
 from therapist.contracts.rewrites import Rewrite
 from therapist.contracts.rows import Row
 from therapist.contracts.script import Script
 from therapist.contracts.settings import Settings, updated
 from therapist.corrector import Therapist
-from therapist.errors import SettingsError, TableError
+from therapist.errors import SettingsError, TableError, TherapistWarning
 from therapist.evaluation.examples import example_faults
+from therapist.evaluation.rule_faults import rule_faults, unused_notes
 from therapist.files.progress import progress
-from therapist.files.tables import table_name
+from therapist.files.tables import home_of, table_name
 from therapist.language import Language
 from therapist.search.learned import COSTS as LEARNED_COSTS
 from therapist.search.learned import RULES as LEARNED_RULES
 from therapist.tables.folder import identity
 from therapist.tables.keyboards import TABLE as KEYBOARD
 from therapist.tables.keyboards import Keyboard
-from therapist.tables.rules import CLASS, REQUIRED
+from therapist.tables.rules import REQUIRED
 from therapist.tables.table import Table, read_table
-
-NOT_LETTERS = " #-'.|0123456789"  # what else a word, or a scan of one, may hold
 
 
 @dataclass
@@ -36,48 +39,60 @@ class Report:
     faults: list[Fault] = field(default_factory=list)
     tables: int = 0
     rows: int = 0
+    remarks: list[Fault] = field(default_factory=list)  # worth knowing, but no fault of the row
 
 
 def check_tables(settings: Settings, folder: Path | None = None, examples: bool = True) -> Report:
-    """Checks a pack's folder or a folder to lay over the packs; by default, all that the settings load."""
-    report, within = Report(), folder.resolve() if folder else None
-    therapist = _therapist_for(settings, folder) if folder else Therapist(settings=settings)
+    """Checks a pack's folder, a folder to lay over the packs, or one file of either; by default, all that is loaded."""
+    report = Report()
+
+    def within(path: Path) -> bool:
+        return folder is None or (path.parent.resolve() / path.name).is_relative_to(top)
+
+    top = Path() if folder is None else folder.resolve() if folder.is_dir() else folder.parent.resolve() / folder.name
+    with warnings.catch_warnings():  # what loading warns of is reported here, as faults
+        warnings.filterwarnings("ignore", category=TherapistWarning, module="therapist.(corrector|evaluation)")
+        therapist = _therapist_for(settings, folder) if folder else Therapist(settings=settings)
     languages = [therapist.language(code) for code in therapist.codes]
     for language in languages:
         language.tables.noted = report.faults
+    idle = [
+        each for each in ignored(therapist.settings, therapist.codes, therapist.registry, True) if within(each.path)
+    ]
     for language in languages:
-        paths = [path for path in language.tables.paths() if not within or path.parent.resolve().is_relative_to(within)]
-        if paths:
-            loaded = _load_plugins(therapist, language, report.faults)
+        if paths := list(filter(within, language.tables.paths())):
+            loaded = _load_plugins(therapist, language, report.faults, paths)
             for path in paths:
-                _check_file(language, path, report, loaded, examples)
-    if folder and not report.tables and not report.faults:
+                named = any(fault.path == path and not fault.line for fault in idle)
+                _check_file(language, path, report, loaded, examples, named)
+    report.faults = sorted({*report.faults, *idle})
+    if folder and not report.tables and not report.faults and not (within(top / MANIFEST) and _has_manifest(top)):
         raise SettingsError(
             f"{folder}: no tables here for {' or '.join(therapist.codes)}; is --lang or --pack missing?"
         )
-    report.faults = sorted(set(report.faults))
     return report
 
 
-def table_faults(language: Language, table: Table, examples: bool = False) -> list[Fault]:
+def table_faults(
+    language: Language, table: Table, examples: bool = False, remarks: list[Fault] | None = None
+) -> list[Fault]:
     """The faults of one table, saved or not. Its examples are run by `language`, which must have loaded it."""
     name, faults = table_name(table.path), list(table.faults)
     tried: Sequence[tuple[Row, list[Rewrite] | None]] = ()
+    if is_rules(name):
+        return sorted({*faults, *rule_faults(language, table, examples, [] if remarks is None else remarks)})
+    if name.partition("_")[0] == "notes":
+        return sorted({*faults, *unused_notes(language, table)})
+    faults += foreign_letters(table, language.tables, language.pack)
     if set(REQUIRED) <= set(table.columns) and language.tables.asked.get(name, REQUIRED) == REQUIRED:
-        tried = rules = [(row, some) for row, some in language.tables.rules(table, faults) if not _off(row)]
-        for row, rewrites in rules:
-            faults += _foreign(language, row, ("typed", "intended", "before", "after"))
-            if reason := _never_fires(language, rewrites):
-                faults.append(row.fault(*reason))
+        tried = rules = [(row, some) for row, some in language.tables.rules(table, faults) if not is_off(row)]
+        faults += [row.fault(*reason) for row, rewrites in rules if (reason := _never_fires(language, rewrites))]
         if name != LEARNED_RULES:
             faults += _covered(rules)
     elif name != LEARNED_COSTS:
         faults += _duplicates(table.rows)
         if name == KEYBOARD:
-            tried = [(row, None) for row in table.rows if not _off(row)]
-        elif name == "classes" or name.startswith(f"{KEYBOARD}_"):
-            for row in table.rows:
-                faults += _foreign(language, row, ("letters", "plain", "shift", "taps"))
+            tried = [(row, None) for row in table.rows if not is_off(row)]
     # A learned rule's example shows where it was seen, and promises nothing.
     if examples and name != LEARNED_RULES:
         faulty = {fault.line for fault in faults}
@@ -87,25 +102,32 @@ def table_faults(language: Language, table: Table, examples: bool = False) -> li
     return sorted(set(faults))
 
 
-def _therapist_for(settings: Settings, folder: Path) -> Therapist:
-    if not folder.is_dir():
-        raise SettingsError(f"{folder}: no such folder of tables")
-    packs = Therapist(settings=settings).packs
+def _has_manifest(path: Path) -> bool:
+    return path.name == MANIFEST or any(path.glob(MANIFEST)) or any(path.glob(f"*/{MANIFEST}"))
+
+
+def _therapist_for(settings: Settings, path: Path) -> Therapist:
+    if not path.exists():
+        raise SettingsError(f"{path}: no such table or folder of tables")
+    folder = path if path.is_dir() else home_of(path)
+    packs = Therapist(settings=replace(settings, tables=(), off=())).packs
     if codes := [code for code, pack in packs.items() if pack.folder.resolve() == folder.resolve()]:
         return Therapist(codes[0], settings=settings)
-    if (folder / MANIFEST).is_file():
+    if is_pack(folder):
         return Therapist(Pack.from_folder(folder).code, settings=settings, pack=(*settings.pack, folder))
     named = [code for code in packs if (folder / code).is_dir() or folder.resolve().name == code]
     return Therapist(settings=updated(settings, {"tables": (*settings.tables, folder), "lang": settings.lang or named}))
 
 
-def _load_plugins(therapist: Therapist, language: Language, faults: list[Fault]) -> bool:
+def _load_plugins(therapist: Therapist, language: Language, faults: list[Fault], paths: Sequence[Path]) -> bool:
     """Each plugin knows its own tables' columns, so loading it checks them. Whether all of them loaded."""
     steps: list[Callable[[], object]] = [
         partial(language.collect, hook) for hook in SHAPES if hook != "therapist_packs"
     ]
     steps += [partial(_load_layout, language, source.layout) for source in language.pack.sources.values()]
-    steps += [lambda: language.rewrites, therapist.warm_up]
+    steps += [lambda: language.rules, lambda: language.rewrites, therapist.warm_up]
+    if all(table_name(path).partition("_")[0] in FAMILIES for path in paths):  # no plugin is needed to read these
+        steps = [lambda: language.rules]
     loaded = True
     for step in steps:
         try:
@@ -125,41 +147,22 @@ def _load_layout(language: Language, layout: str | None) -> None:
         language.tables.report([Fault(language.pack.folder / MANIFEST, 0, "", message)])
 
 
-def _check_file(language: Language, path: Path, report: Report, loaded: bool, examples: bool) -> None:
+def _check_file(language: Language, path: Path, report: Report, loaded: bool, examples: bool, named: bool) -> None:
+    """`named` says that the file's name has been reported already."""
     tables, name = language.tables, table_name(path)
     try:
         table = read_table(path, tables.asked.get(name, ()), tables.label(path))
         read = name in tables.asked and name not in tables.off
         # Some of a pack's tables are read only on demand, but a rule table is always read.
         optional = name in language.pack.table_names and "typed" not in table.columns
-        if loaded and not (read or optional or language.settings.off):
+        if loaded and not (read or optional or named or language.settings.off):
             meant = difflib.get_close_matches(name, tables.asked, 1) or ["orthography"]
             report.faults.append(Fault(path, 0, "", f"no plugin reads a table of this name; did you mean {meant[0]}?"))
-        report.faults += table_faults(language, table, examples and loaded and read)
+        report.faults += table_faults(language, table, examples and loaded and read, report.remarks)
     except TableFaults as error:
         report.faults += error.faults
     else:
         report.tables, report.rows = report.tables + 1, report.rows + len(table.rows)
-
-
-def _off(row: Row) -> bool:
-    try:
-        return row.off
-    except TableFaults:  # loading reports it
-        return True
-
-
-def _foreign(language: Language, row: Row, columns: Sequence[str]) -> Iterator[Fault]:
-    allowed = set(language.script.letters + NOT_LETTERS)
-    for column in columns:
-        units = language.tables.reader.units(CLASS.sub("", row[column]))
-        strays = [
-            unit for unit in units if unit not in allowed and (unit.isalpha() or column not in ("plain", "shift"))
-        ]
-        if strays:
-            remedy = "correct it" if strays[0].isalpha() else "separate alternatives by spaces alone"
-            stray = f"{quoted(strays[0])} (U+{ord(strays[0]):04X})"
-            yield row.fault(column, f"{stray} is no letter of {language.pack.name}; {remedy}")
 
 
 def _never_fires(language: Language, rewrites: Sequence[Rewrite]) -> tuple[str, str] | None:

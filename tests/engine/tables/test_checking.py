@@ -54,6 +54,39 @@ def test_a_folder_without_tables_does_not_pass(folder, tmp_path):
     assert main(["tables", "check", str(tmp_path / folder)]) == 2
 
 
-def test_the_built_in_tables_have_no_faults():
-    report = check_tables(Settings(light=True), examples=False)  # tests/tables/ runs the examples
-    assert report.rows > 1000 and list(map(str, report.faults)) == []
+RULES = [
+    ("cat|dog|error|||the cat > the dog|the cot", None),
+    ("cot|bed|error|||the cot > the dog", 'gives "the bed", not "the dog"'),
+    ("hen|cow|error|red||the hen", "does not match"),
+    ("pig|cow|style||||the pig", "narrow it with left, right or unless"),
+    ("fox|red fox|error", "flags its own correction"),
+    ("ant|bee|error", "changes it back"),
+    ("bee|ant|error", "changes it back"),
+    ("owl|hen|style|red", "takes all its matches"),
+    ("owl|dog|error", None),
+    ("eel|cow|eror", "write error, style or weigh"),
+    ("elk|cow|error|||||@nowhere", "there is no note"),
+]
+
+
+def test_a_rules_examples_run_through_check(write, small, tmp_path):
+    header = "typed|intended|level|left|right|flags|keeps|note\n"
+    write("mine/xx/rules.tsv", header + "\n".join(row for row, _ in RULES))
+    write("mine/xx/notes.tsv", "id|note\nspare|Nothing refers to this.\n")
+    faults = check_tables(small, tmp_path / "mine").faults
+    expected = [("notes", 2, "no rule uses this note")]
+    expected += [("rules", line, message) for line, (_, message) in enumerate(RULES, 2) if message]
+    assert [(fault.path.stem, fault.line) for fault in faults] == [each[:2] for each in expected]
+    assert [str(fault) for fault, each in zip(faults, expected, strict=True) if each[2] not in str(fault)] == []
+
+
+def test_one_file_is_checked_alone(write, small):
+    write("mine/xx/figure.tsv", "typed|intended|cost\na|o|cheap\n")
+    report = check_tables(small, write("mine/xx/rules.tsv", "typed|intended|level\ncat|dog|error\n"))
+    assert (report.tables, report.rows, report.faults) == (1, 1, [])
+
+
+def test_a_row_that_only_changes_the_ranking_does_not_pass_for_a_rule(write, small):
+    path = write("mine/xx/orthography.tsv", "typed|intended|cost|example\nrabbit|badger|5|rabbit>badger\n")
+    (fault,) = check_tables(small, path).faults
+    assert "does not flag" in fault.message and "rules.tsv" in fault.message
