@@ -33,7 +33,7 @@ COMMANDS = {
     "forget": ("therapist.cli.forget", "clear the remembered choices"),
     "ibus": ("therapist.cli.ibus", "install the Korean input method for IBus"),
     "libreoffice": ("therapist.cli.libreoffice", "install the LibreOffice extension"),
-    "tables": ("therapist.cli.tables", "check tables for faults, or copy one to edit"),
+    "tables": ("therapist.cli.tables", "check tables for faults, try a rule on a corpus, or copy a table"),
     "evaluate": ("therapist.cli.evaluate", "measure accuracy on pairs of wrong and right words"),
     "why": ("therapist.cli.why", "explain whether a word is flagged and why, and where its correction ranks"),
     "new-pack": ("therapist.cli.new_pack", "start a pack for another language"),

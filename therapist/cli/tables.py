@@ -1,28 +1,41 @@
-"""therapist tables check|copy"""
+"""therapist tables check|try|copy"""
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
+from itertools import islice
 from pathlib import Path
 
-from therapist import SettingsError
-from therapist.cli.options import add_format, add_settings, settings_from, therapist_from
+from therapist import FileError, SettingsError
+from therapist.cli.options import add_encoding, add_format, add_settings, count, settings_from, therapist_from
 from therapist.cli.report import json_line
-from therapist.cli.terminal import printable
+from therapist.cli.terminal import clear_progress, complain, printable, styled
 
 
 def arguments(parser: ArgumentParser) -> None:
     actions = parser.add_subparsers(required=True, metavar="ACTION")
     check = actions.add_parser("check", help="report every fault; the exit status is 1 if there is any")
-    check.add_argument("folder", nargs="?", type=Path, metavar="DIR", help="a pack or your own tables; by default all")
+    check.add_argument("folder", nargs="?", type=Path, metavar="PATH", help="a table, or a folder; by default all")
     check.add_argument("--no-examples", action="store_true", help="do not run the rows' examples")
     add_format(check)
     check.set_defaults(action=_check)
+    trying = actions.add_parser("try", help="list what a rule flags in a corpus")
+    trying.add_argument(
+        "rule", metavar="RULE", help="a rule's id, or a rules table's name; after --, if it begins with -"
+    )
+    trying.add_argument("corpus", nargs="+", metavar="CORPUS", help="text files, documents or folders; .xz and .gz too")
+    how_many = trying.add_mutually_exclusive_group()
+    how_many.add_argument("-n", "--limit", type=count, metavar="N", help="stop after so many matches")
+    how_many.add_argument("--sample", type=count, metavar="N", help="count all matches, and show so many at random")
+    trying.add_argument("--seed", type=count, default=0, metavar="N", help="another seed gives another sample")
+    add_encoding(trying)
+    add_format(trying)
+    trying.set_defaults(action=_try)
     copy = actions.add_parser("copy", help="copy a pack's table to a folder of your own, where it replaces the pack's")
     copy.add_argument("table", metavar="CODE/NAME", help="such as ko/figure")
     copy.add_argument("folder", type=Path, metavar="DIR", help="the folder that you then give with --tables")
     copy.add_argument("--as", dest="suffix", choices=["tsv", "csv", "xlsx"], default="tsv", help="the file's format")
     copy.set_defaults(action=_copy)
-    for each in (check, copy):
+    for each in (check, trying, copy):
         add_settings(each)
 
 
@@ -37,10 +50,37 @@ def _check(args: Namespace) -> int:
     report = check_tables(settings_from(args), args.folder, not args.no_examples)
     for fault in report.faults:
         print(json_line(asdict(fault) | {"path": str(fault.path)}) if args.format == "json" else printable(fault))
+    for remark in report.remarks:
+        complain(f"remark: {remark}")
     if args.format == "text":
         counts = ((report.tables, "table"), (report.rows, "row"), (len(report.faults), "fault"))
-        print(", ".join(f"{count:,} {noun}{'s' * (count != 1)}" for count, noun in counts))
+        print(", ".join(f"{number:,} {noun}{'s' * (number != 1)}" for number, noun in counts))
     return 1 if report.faults else 0
+
+
+def _try(args: Namespace) -> int:
+    from therapist.api.evaluation import RuleSearch, corpus_passages, rules_named, sampled
+
+    therapist, errors = therapist_from(args), list[FileError]()
+    search = RuleSearch(therapist, rules_named(therapist, args.rule))
+    hits = search.hits(corpus_passages(args.corpus, errors, args.encoding))
+    for hit in islice(hits, args.limit) if args.sample is None else sampled(hits, args.sample, args.seed):
+        clear_progress()
+        if args.format == "json":
+            print(json_line(asdict(hit)))
+        else:
+            change = f"[{styled(hit.typed, 'red')} → {styled(hit.intended, 'green')}]"
+            rule = f"  ({printable(hit.rule)})" if hit.rule != args.rule else ""
+            print(f"{printable(hit.path)}:{hit.line}: {printable(hit.before)}{change}{printable(hit.after)}{rule}")
+    for error in errors:
+        complain(error)
+    total = f"{search.count:,} match{'es' * (search.count != 1)} in {search.lines:,} line{'s' * (search.lines != 1)}"
+    total += ", where the limit was reached" if search.count == args.limit else ""
+    if args.format == "json":
+        complain(total)
+    else:
+        print(total)
+    return 2 if errors else 0
 
 
 def _copy(args: Namespace) -> int:
