@@ -8,9 +8,12 @@ from threading import RLock
 
 from therapist import Settings, TableError, Therapist
 from therapist.api.evaluation import Evaluation, evaluate
-from therapist.api.tables import GENERATED, REQUIRED, Pair, table_files, table_name
+from therapist.api.packs import MANIFEST
+from therapist.api.tables import GENERATED, NOW_RULES, REQUIRED, RULE_REQUIRED, Pair, is_rules, table_files, table_name
 from therapist.api.tables import TABLE as KEYBOARD
-from therapist.workbench.drafts import Draft, Rows
+from therapist.workbench.corpus import Corpus
+from therapist.workbench.drafts import Draft
+from therapist.workbench.overlays import Rows
 from therapist.workbench.trial import Trial
 
 DEPTH = 5  # candidates for each pair
@@ -19,8 +22,8 @@ DEPTH = 5  # candidates for each pair
 class Bench:
     """`home` takes the saved tables: a folder that is laid over the pack's, or the pack's own."""
 
-    def __init__(self, settings: Settings, pack: Path, home: Path) -> None:
-        self.home = home
+    def __init__(self, settings: Settings, pack: Path, home: Path, corpus: Corpus | None = None) -> None:
+        self.home, self.corpus = home, corpus
         self.pairs: tuple[Pair, ...] = ()
         self.pairs_name = ""
         self._settings = settings
@@ -36,17 +39,20 @@ class Bench:
         """The tables that exist or that a therapy would read, with the columns that they must have."""
         asked = self._asked
         existing = set(map(table_name, self._files()))
-        names = (name for name in sorted({*asked, *existing}) if name in existing or asked[name] == REQUIRED)
-        return {name: asked.get(name, ()) for name in names}
+        wanted = {name for name in asked if asked[name] == REQUIRED and name not in NOW_RULES}
+        names = sorted({"rules", *wanted, *existing})
+        return {name: RULE_REQUIRED if is_rules(name) else asked.get(name, ()) for name in names}
 
     def group(self, name: str, required: Sequence[str]) -> str:
+        if name.partition("_")[0] in ("rules", "notes"):
+            return "rules" if is_rules(name) else "notes"
         if not any(_file(folder, name) for folder in (self.home, self._below)):
             return "unused"
         if name.startswith(KEYBOARD):
             return "keyboards"
         if name.startswith(("learned_", "weights")) or _file(self._below and self._below / GENERATED, name):
             return "generated"
-        return "rules" if required == REQUIRED else "others"
+        return "slips" if required == REQUIRED else "others"
 
     def is_unsaved(self, name: str) -> bool:
         return name in self._unsaved
@@ -55,10 +61,9 @@ class Bench:
         """The draft with unsaved edits, or else the file as it is now."""
         with self._lock:
             if name not in self._unsaved:
-                if (required := self.tables().get(name)) is None:
+                if (draft := self._read(name)) is None:
                     raise TableError(f"there is no table {name!r}")
-                path = _file(self.home, name) or self.home / f"{name}.tsv"
-                self._drafts[name] = Draft.read(path, _file(self._below, name), required)
+                self._drafts[name] = draft
             return self._drafts[name]
 
     def drafted(self, name: str, stamp: str, rows: Rows) -> Draft:
@@ -89,12 +94,18 @@ class Bench:
         """With the unsaved edits or without; made again when they or the files have changed."""
         with self._loading:
             drafts = dict(self._unsaved) if unsaved else {}
-            files = [(path, path.stat().st_mtime_ns) for path in self._files()]
+            paths = (*self._files(), *self.home.glob(MANIFEST))
+            files = [(path, path.stat().st_mtime_ns) for path in paths]
             state = locale, files, [(name, draft.rows) for name, draft in drafts.items()]
             if self._trials.get(bool(drafts), (None,))[0] != state:
-                tables = (self.home,) if self._below and self.home.is_dir() else ()
-                self._trials[bool(drafts)] = state, Trial(replace(self._settings, locale=locale, tables=tables), drafts)
+                settings, home = replace(self._settings, locale=locale), self.home if self._below else None
+                self._trials[bool(drafts)] = state, Trial(settings, home, drafts, self._read)
             return self._trials[bool(drafts)][1]
+
+    def _read(self, name: str) -> Draft | None:
+        if (required := self.tables().get(name)) is None:
+            return None
+        return Draft.read(_file(self.home, name) or self.home / f"{name}.tsv", _file(self._below, name), required)
 
     def _files(self) -> list[Path]:
         return [path for folder in (self.home, self._below) if folder for path in table_files(folder)]

@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 from itertools import zip_longest
 from typing import Any
 
-from therapist import Candidate
+from therapist import Candidate, Verdict
 from therapist.workbench.trial import Trial
 
 Spans = dict[tuple[int, int], list[Candidate]]
@@ -16,11 +16,15 @@ def tried(text: str, edited: Trial, saved: Trial) -> dict[str, Any]:
     """A single word gets suggestions even if it is known. A sentence is cut into plain pieces and findings."""
     text = text.strip()
     is_word = len(text.split()) == 1 and all(each.isalpha() or each in "'’" for each in text)
-    spans = _spans(edited, text, is_word)
+    verdicts = edited.therapist.explain(text)
+    found = {(each.start, each.end): each.finding.candidates for each in verdicts if each.finding}
+    spans = _spans(edited, text, is_word) if is_word else found
     before = spans if saved is edited else _spans(saved, text, is_word)
     cuts = [0, *(at for span in spans for at in span), len(text)]
     return {
         "known": edited.therapist.known(text) if is_word else None,
+        "text": text,
+        "words": [_word(edited, text, each, list(spans), is_word) for each in verdicts],
         "pieces": [text[start:end] for start, end in zip(cuts, cuts[1:], strict=False)],
         "readings": [
             [_described(edited, text[start:end], each, before.get((start, end), [])) for each in candidates]
@@ -42,6 +46,39 @@ def alignment(typed: str, intended: str, candidate: Candidate) -> Iterator[tuple
     # A therapy that proposes whole words need not say where its edits lie.
     for _, start, end, first, last in SequenceMatcher(None, typed, intended, autojunk=False).get_opcodes():
         yield from zip_longest(typed[start:end], intended[first:last], fillvalue="")
+
+
+def _word(trial: Trial, text: str, verdict: Verdict, spans: list[tuple[int, int]], is_word: bool) -> dict[str, Any]:
+    """Why it is flagged or passed, and the start of a rule about it."""
+    found, span = verdict.finding, (verdict.start, verdict.end)
+    meant = found.candidates[0].text if found and found.candidates else ""
+    typed = _without_particles(trial, text, verdict)
+    rest = verdict.text[len(typed) :]
+    if meant and not meant.endswith(rest):
+        typed, rest = verdict.text, ""
+    if verdict.start == 0 and typed.istitle() and not meant[1:].isupper():  # a capital in a rule would be required
+        typed, meant = typed.lower(), meant[:1].lower() + meant[1:]
+    return {
+        "start": verdict.start,
+        "end": verdict.end,
+        "flagged": verdict.flagged,
+        "message": found.message if found else "",
+        "reasons": [{"message": each.message, "place": trial.place(each.rule)} for each in verdict.reasons],
+        "reading": 0 if is_word else spans.index(span) if span in spans else None,
+        "typed": typed,
+        "intended": meant.removesuffix(rest),
+    }
+
+
+def _without_particles(trial: Trial, text: str, verdict: Verdict) -> str:
+    """One rule covers every form of its word, so 홈페이지로 gives 홈페이지."""
+    language, word = trial.language, verdict.text
+    for analyser in language.shared("analysers", lambda: language.collect("therapist_analysers"))[-1:]:
+        for base in (word[:length] for length in range(2, len(word))):
+            is_form = (verdict.flagged or language.known(base)) and analyser.is_form(word, base)
+            if is_form and analyser.confirms(text, verdict.start, verdict.end, base, base):
+                return base
+    return word
 
 
 def _spans(trial: Trial, text: str, is_word: bool) -> Spans:

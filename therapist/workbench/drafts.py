@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -14,14 +15,19 @@ from therapist.api.tables import (
     Table,
     copy_table,
     edited_bytes,
+    is_rules,
     parse_table,
     read_bytes,
+    read_table,
     refusal,
     save_table,
     table_bytes,
+    table_name,
 )
+from therapist.workbench.overlays import Overlay, Rows, Written
 
-Rows = Sequence[tuple[int | None, dict[str, str]]]  # each with its line in the file, or None if it is new
+RULE_COLUMNS = ("id", "typed", "intended", "left", "right", "unless", "level", "cost", "flags", "keeps", "note")
+ALWAYS_SHOWN = ("example", "flags", "note")
 
 
 @dataclass(frozen=True)
@@ -31,59 +37,70 @@ class Draft:
     required: Sequence[str]
     own: bool  # whether the user's folder had the file
     below: Path | None  # the pack's file of the same table
+    overlay: Overlay | None  # unless the file is the whole table
     rows: Rows
 
     @classmethod
     def read(cls, path: Path, below: Path | None, required: Sequence[str]) -> "Draft":
-        """The user's file; failing that, what a copy of the pack's would be, or an empty table."""
+        """The user's file, or an empty one; laid over the pack's, unless it is a whole copy."""
         if own := path.exists():
             data = read_bytes(path)
-        elif below:
-            data = replacing_copy(below, required)
         else:
-            data = table_bytes([*required, "example", "note"] if required == REQUIRED else required, [])
+            columns = read_table(below, required).columns if below else _usual_columns(table_name(path), required)
+            data = table_bytes(list(dict.fromkeys(filter(None, columns))), [])
         table = parse_table(path, data, required)
-        return cls(table, data, required, own, below, [(row.line, row.cells) for row in table.rows])
+        overlay = Overlay(below, table, required) if below and not table.replaces else None
+        rows = overlay.rows if overlay else [(row.line, row.cells) for row in table.rows]
+        return cls(table, data, required, own, below, overlay, rows)
 
     @property
     def dirty(self) -> bool:
-        return self.edited() != self.data
+        return self.edited != self.data
 
     @property
-    def laid_over(self) -> bool:
-        """Whether the pack's rows count beside these."""
-        return self.below is not None and not self.table.replaces
+    def saved_rows(self) -> Rows:
+        return self.overlay.rows if self.overlay else [(row.line, row.cells) for row in self.table.rows]
 
     @property
     def columns(self) -> list[str]:
-        return list(dict.fromkeys(filter(None, self.table.columns)))
+        """Those of the files, then those that such a table may have besides."""
+        written = [*(self.overlay.pack.columns if self.overlay else ()), *self.table.columns]
+        usual = _usual_columns(table_name(self.table.path), self.required)
+        return list(dict.fromkeys(filter(None, (*written, *usual, *["off"] * bool(self.overlay)))))
 
     @property
     def optional(self) -> list[str]:
-        """The columns that a rule table may have and this one lacks."""
-        columns = self.columns
-        return [name for name in COLUMNS if name not in columns] if set(REQUIRED) <= set(columns) else []
+        """The columns that need no room while they are empty."""
+        needed = (*self.required, *ALWAYS_SHOWN)
+        if "typed" not in self.required and not self.saved_rows:
+            needed = (*needed, *self.table.columns)
+        return [name for name in self.columns if name not in needed]
 
     @property
     def comments(self) -> list[str]:
         """Those above the header."""
-        top = (record for record in self.table.sheet.records if record.line < self.table.header.line)
+        tables = [self.overlay.pack, self.table] if self.overlay else [self.table]
+        top = (record for table in tables for record in table.sheet.records if record.line < table.header.line)
         texts = (" ".join(record.cells).strip() for record in top)
         return [text.lstrip("# ") for text in texts if text and not MARK.match(text)]
 
-    def filled(self) -> list[int]:
-        """The places of the rows that a file would hold: an empty one is left out."""
-        return [at for at, (_, cells) in enumerate(self.rows) if any(map(str.strip, cells.values()))]
+    @cached_property
+    def written(self) -> list[Written]:
+        """The rows that the file would hold: an empty one is left out."""
+        if self.overlay:
+            return self.overlay.written(self.rows)
+        return [Written(at, *row) for at, row in enumerate(self.rows) if any(map(str.strip, row[1].values()))]
+
+    @cached_property
+    def edited(self) -> bytes:
+        return edited_bytes(self.table, self.data, self._file_rows())
 
     def changed(self) -> set[int]:
-        saved = {row.line: row.cells for row in self.table.rows}
-        return {at for at, (line, cells) in enumerate(self.rows) if saved.get(line or 0) != cells}
-
-    def edited(self) -> bytes:
-        return edited_bytes(self.table, self.data, self.rows)
+        saved = dict(self.saved_rows)
+        return {at for at, (line, cells) in enumerate(self.rows) if saved.get(line) != cells}
 
     def verify(self) -> None:
-        if len(parse_table(self.table.path, self.edited(), self.required).rows) != len(self.filled()):
+        if len(parse_table(self.table.path, self.edited, self.required).rows) != len(self.written):
             raise refusal(self.table.path, "a row that begins with # would be read as a comment; change its first cell")
 
     def save(self) -> "Draft":
@@ -92,20 +109,40 @@ class Draft:
         if path.exists() != self.own:
             raise ChangedMeanwhile(f"{path}: the file has been made or removed since the table was read")
         if self.own:
-            save_table(path, self.rows, self.table.stamp, self.required)
+            save_table(path, self._file_rows(), self.table.stamp, self.required)
         else:
-            write_bytes(path, self.edited())
+            write_bytes(path, self.edited)
         return self.read(path, self.below, self.required)
 
+    def lines_in(self, saved: "Draft") -> list[int | None]:
+        """For each row of the grid, the line by which the draft that saving gave knows it."""
+        known = saved.overlay.lines if saved.overlay else {}
+        lines = {at: line for line, at in saved.overlay.kept(self.rows).items()} if saved.overlay else {}
+        for written, row in zip(self.written, saved.table.rows, strict=True):
+            if written.place is not None:
+                lines[written.place] = known.get(row.line, row.line)
+        return [lines.get(at) for at in range(len(self.rows))]
+
     def exported(self, suffix: str) -> bytes:
-        rows = [self.rows[at][1] for at in self.filled()]
-        columns = self.columns + [name for name in self.optional if any(cells.get(name) for cells in rows)]
-        return table_bytes(columns, rows, suffix, ["overlay: replace"] * self.table.replaces + self.comments)
+        """The whole table, as the grid shows it."""
+        rows = [cells for _, cells in self.rows if any(map(str.strip, cells.values()))]
+        columns = [name for name in self.columns if name not in self.optional or any(c.get(name) for c in rows)]
+        whole = self.table.replaces or self.overlay is not None
+        return table_bytes(columns, rows, suffix, ["overlay: replace"] * whole + self.comments)
+
+    def _file_rows(self) -> Rows:
+        return [(each.line, each.cells) for each in self.written]
 
     def with_rows(self, rows: Rows, stamp: str) -> "Draft":
         if stamp != self.table.stamp:
             raise ChangedMeanwhile(f"{self.table.path}: the table has been saved or read again from another page")
         return replace(self, rows=rows)
+
+
+def _usual_columns(name: str, required: Sequence[str]) -> Sequence[str]:
+    if is_rules(name):
+        return *RULE_COLUMNS, "note_ko"
+    return (*COLUMNS, "note_ko") if tuple(required) == REQUIRED else required
 
 
 def replacing_copy(path: Path, required: Sequence[str]) -> bytes:

@@ -5,7 +5,7 @@ Edits are kept as drafts (drafts.py), tried in a scratch folder (trial.py), and 
 
 import re
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from http import HTTPStatus
@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import parse_qsl
 
-from therapist import Settings, SettingsError, Therapist
-from therapist.api.packs import MANIFEST, owner_of_tables
+from therapist import Settings, SettingsError, Therapist, TherapistError
+from therapist.api.packs import is_pack, owner_of_tables
 from therapist.api.settings import updated
 from therapist.api.tables import MOST_BYTES, ChangedMeanwhile, parse_pairs
 from therapist.hosts.loopback import Fields, LoopbackServer, Refusal, Request, Response
@@ -22,12 +22,14 @@ from therapist.plugin import Pack
 from therapist.workbench.bench import Bench
 from therapist.workbench.candidates import tried
 from therapist.workbench.confusions import confusions
+from therapist.workbench.corpus import Corpus, matches
 from therapist.workbench.drafts import Draft
+from therapist.workbench.korean import in_korean
 from therapist.workbench.pairs import comparison, proposals
 
 PAGE = Path(__file__).with_name("page")
 TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
-GROUPS = ("rules", "keyboards", "others", "generated", "unused")
+GROUPS = ("rules", "slips", "keyboards", "notes", "others", "generated", "unused")
 LONGEST_TEXT = 1_000  # characters to try
 MOST_PAIRS = 50_000
 
@@ -57,11 +59,12 @@ class Call:
             "folder": str(home.relative_to(Path.cwd()) if Path.cwd() in home.parents else home),
             "tables": sorted(tables, key=lambda table: GROUPS.index(table["group"])),
             "pairs": {"name": bench.pairs_name, "count": len(bench.pairs)} if bench.pairs else None,
+            "corpus": bench.corpus and bench.corpus.name,
         }
 
     def table(self) -> Any:
         draft = self._bench.open(self._name)
-        saved = [{"line": row.line, "cells": row.cells} for row in draft.table.rows]
+        saved = [{"line": line, "cells": cells} for line, cells in draft.saved_rows]
         rows = [{"line": line, "cells": cells} for line, cells in draft.rows]
         return _about(draft) | {"name": self._name, "saved": saved, "rows": rows}
 
@@ -76,8 +79,7 @@ class Call:
     def save(self) -> Any:
         draft = self._drafted()
         saved = self._bench.save(self._name, draft)
-        lines = {at: row.line for at, row in zip(draft.filled(), saved.table.rows, strict=True)}
-        return _about(saved) | {"lines": [lines.get(at) for at in range(len(draft.rows))]}
+        return _about(saved) | {"lines": draft.lines_in(saved)}
 
     def export(self) -> Any:
         # Whatever has become of the file: this is how edits are rescued when saving is refused.
@@ -85,24 +87,27 @@ class Call:
         return Response(draft.exported(self._fields().get("suffix", str)), "application/octet-stream")
 
     def faults(self) -> Any:
-        faults, places = self._trial().faults(self._name, self._fields().get("examples", bool, False))
-
-        def as_row(line: re.Match[str]) -> str:
-            return f"row {places[int(line[1])] + 1}" if int(line[1]) in places else line[0]
-
-        return {
-            "faults": [
-                {
-                    "row": places.get(f.line),
-                    "column": f.column,
-                    "message": re.sub(r"\bline (\d{1,9})", as_row, f.message),
-                }
-                for f in faults
-            ]
-        }
+        faults = self._trial().faults(self._name, self._fields().get("examples", bool, False))
+        said = in_korean if self._query.get("locale") == "ko" else str
+        found = [(places.get(fault.line), fault.column, _by_rows(fault.message, places)) for fault, places in faults]
+        if (draft := self._bench.open(self._name)).overlay:
+            repeats = draft.overlay.repeats(draft.rows).items()
+            found += [(at, "", f"the same row as row {other + 1}; keep one of them") for at, other in repeats]
+        found.sort(key=lambda each: each[0] or 0)
+        return {"faults": [{"row": row, "column": column, "message": said(message)} for row, column, message in found]}
 
     def candidates(self) -> Any:
         return tried(self._fields().get("text", str)[:LONGEST_TEXT], self._trial(), self._trial(unsaved=False))
+
+    def corpus(self) -> Any:
+        self._bench.corpus = corpus = Corpus.sent(self._query.get("name", "corpus.txt"), self._request.body)
+        return {"name": corpus.name}
+
+    def matches(self) -> Any:
+        if self._bench.corpus is None:
+            raise Refusal("no corpus has been chosen")
+        place, whole = self._fields().get("row", int), self._fields().get("whole", bool, False)
+        return matches(self._trial(), self._name, place, self._bench.corpus, whole)
 
     def confusions(self) -> Any:
         pairs = self._bench.pairs if self._fields().get("pairs", bool, False) else None
@@ -143,13 +148,15 @@ class Call:
 class Workbench:
     """`folder` is a pack, whose own tables are then edited, or a folder of tables to lay over the packs."""
 
-    def __init__(self, folder: Path, settings: Settings) -> None:
+    def __init__(self, folder: Path, settings: Settings, corpus: Sequence[Path] = ()) -> None:
         folder = folder.resolve()
         if folder.exists() and not folder.is_dir():
             raise SettingsError(f"{folder}: not a folder")
+        for path in (path for path in corpus if not path.exists()):
+            raise SettingsError(f"{path}: no such file or folder")
         settings = replace(settings, tables=(), memory=False)  # the user's own choices would blur what a table does
         packs = Therapist(settings=settings).packs
-        if (folder / MANIFEST).is_file():
+        if is_pack(folder):
             installed = any(pack.folder.resolve() == folder for pack in packs.values())
             own = {"lang": Pack.from_folder(folder).code, "pack": settings.pack + (folder,) * (not installed)}
             settings = updated(settings, own)
@@ -167,7 +174,8 @@ class Workbench:
             }
             at_top = owner or pack.folder.resolve() == folder or folder.name == code
             self.names[code] = pack.name
-            self.benches[code] = Bench(updated(settings, alone), pack.folder, folder if at_top else folder / code)
+            home = folder if at_top else folder / code
+            self.benches[code] = Bench(updated(settings, alone), pack.folder, home, Corpus(corpus) if corpus else None)
 
     def server(self, port: int) -> LoopbackServer:
         routes: dict[tuple[str, str], Callable[[Request], Any]] = {
@@ -180,6 +188,15 @@ class Workbench:
         return LoopbackServer(routes, port, MOST_BYTES)
 
     def _answer(self, route: Callable[[Call], Any], request: Request) -> Any:
+        try:
+            return self._answered(route, request)
+        except TherapistError as error:
+            if ("locale", "ko") not in parse_qsl(request.query):
+                raise
+            status = error.status if isinstance(error, Refusal) else HTTPStatus.UNPROCESSABLE_ENTITY
+            raise Refusal(in_korean(str(error)), status) from error
+
+    def _answered(self, route: Callable[[Call], Any], request: Request) -> Any:
         if not secrets.compare_digest(ascii(request.headers.get("X-Key")), ascii(self.key)):
             raise Refusal("open the whole address that `therapist workbench` printed", HTTPStatus.FORBIDDEN)
         try:
@@ -192,7 +209,16 @@ def _page_file(path: Path, _: Request) -> Response:
     return Response(path.read_bytes(), f"{TYPES[path.suffix]}; charset=utf-8")
 
 
+def _by_rows(message: str, places: dict[int, int]) -> str:
+    """The grid numbers rows, not lines."""
+
+    def as_row(line: re.Match[str]) -> str:
+        return f"row {places[int(line[1])] + 1}" if int(line[1]) in places else line[0]
+
+    return re.sub(r"\bline (\d{1,9})", as_row, message)
+
+
 def _about(draft: Draft) -> dict[str, Any]:
-    standing = "laidOver" if draft.laid_over else "own" if draft.own else "ofPack" if draft.below else "unused"
+    standing = ("laidOver" if draft.overlay else "own") if draft.own else "ofPack" if draft.below else "unused"
     shape = {"columns": draft.columns, "optional": draft.optional, "comments": draft.comments}
     return shape | {"stamp": draft.table.stamp, "standing": standing}

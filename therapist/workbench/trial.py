@@ -1,6 +1,6 @@
-"""A Therapist that reads unsaved tables, from a scratch folder laid over the user's."""
+"""A Therapist that reads unsaved tables, from a scratch folder that stands in for the user's."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -8,25 +8,29 @@ from tempfile import TemporaryDirectory
 from therapist import Settings, Therapist
 from therapist.api.evaluation import table_faults
 from therapist.api.files import write_bytes
+from therapist.api.tables import GENERATED, Fault, Table, ignored, read_bytes, table_name
 from therapist.api.tables import TABLE as KEYBOARD
-from therapist.api.tables import Fault, Table, table_name
-from therapist.plugin import Keyboard
+from therapist.plugin import Keyboard, Rule
 from therapist.workbench.drafts import Draft, replacing_copy
 
 MOST_EDITED_EXAMPLES = 50  # rows whose examples run unasked
+SCRATCH = "therapist-unsaved-"
 
 
 class Trial:
     """Faulty rows are noted and left out, so that a half-written row does not stop the others from being tried."""
 
-    def __init__(self, settings: Settings, drafts: Mapping[str, Draft]) -> None:
-        self._drafts = drafts
-        self._scratch = TemporaryDirectory(prefix="therapist-")  # lives as long as this, for tables are read lazily
-        below, above = (Path(self._scratch.name, name) for name in ("below", "unsaved"))
-        for draft in drafts.values():
-            _lay_out(draft, below, above)
-        layers = [folder for folder in (below, above) if folder.exists()]
-        self.therapist = Therapist(settings=settings, tables=(*settings.tables, *layers))
+    def __init__(
+        self, settings: Settings, home: Path | None, drafts: Mapping[str, Draft], saved: Callable[[str], Draft | None]
+    ) -> None:
+        """`home` is the user's folder, unless the pack itself is edited. `saved` reads a table that has no draft."""
+        self._drafts, self._saved = drafts, saved
+        self._scratch = TemporaryDirectory(prefix=SCRATCH)  # lives as long as this, for tables are read lazily
+        if drafts:  # named as the user's is, so that explanations name the same files
+            folder = Path(self._scratch.name, *(home.parts[-2:] if home and home.parent.name else ["unsaved"]))
+            _lay_out(drafts, home, folder)
+            home = folder
+        self.therapist = Therapist(settings=settings, tables=(home,) if home and home.is_dir() else ())
         self.language = self.therapist.language(settings.lang[0])
         self._noted: list[Fault] = []
         self.language.tables.noted = self._noted
@@ -37,48 +41,69 @@ class Trial:
 
     def place(self, rule: str) -> dict[str, object] | None:
         """The table and the row of the grid that "ko/figure.tsv:12" stands for, if the grid shows it."""
-        label, _, line = rule.rpartition(":")
-        name = table_name(Path(label))
-        places = self.language.shared(f"places in {name}", lambda: self._places(name))
-        return {"table": name, "row": places[rule]} if rule in places else None
+        name = table_name(Path(rule.rpartition(":")[0]))
+        return {"table": name, "row": places[rule]} if rule in (places := self.places(name)) else None
 
-    def faults(self, name: str, all_examples: bool) -> tuple[list[Fault], dict[int, int]]:
-        """A table's faults, and the place in the grid of each of its lines."""
-        if (table := self._table(name)) is None:
-            return [], {}
+    def places(self, name: str) -> dict[str, int]:
+        """The place in the grid of each row that is in force, by its file and line."""
+        return self.language.shared(f"places in {name}", lambda: dict(self._places(name)))
+
+    def rule_at(self, name: str, place: int) -> Rule | None:
+        rows = {where for where, at in self.places(name).items() if at == place}
+        return next((rule for rule in self.language.rules.rules.values() if rule.where in rows), None)
+
+    def faults(self, name: str, all_examples: bool) -> list[tuple[Fault, dict[int, int]]]:
+        """A table's faults, each with the place in the grid of every line of its file."""
         if name.startswith(f"{KEYBOARD}_"):  # only the source's layout has been loaded
             Keyboard(self.language.tables, name.removeprefix(f"{KEYBOARD}_"))
-        places = self._lines(name, table)
-        faults = table_faults(self.language, table, all_examples)
-        faults += [fault for fault in self._noted if fault.path == table.path]
-        if not all_examples and name in self._drafts:
-            changed, faulty = self._drafts[name].changed(), {fault.line for fault in faults}
-            rows = [row for row in table.rows if places.get(row.line) in changed and row.line not in faulty]
-            faults += table_faults(self.language, replace(table, rows=rows[:MOST_EDITED_EXAMPLES]), examples=True)
-        return sorted(set(faults)), places
+        found, places, therapist = [], self.places(name), self.therapist
+        idle = self.language.shared("ignored", lambda: ignored(therapist.settings, therapist.codes, therapist.registry))
+        layers = self._layers(name)
+        for table in layers if all_examples else layers[-1:]:
+            lines = {row.line: places[row.where] for row in table.rows if row.where in places}
+            shown = replace(table, rows=[row for row in table.rows if row.line in lines])
+            faults = table_faults(self.language, shown, all_examples)
+            faults += [fault for fault in (*self._noted, *idle) if fault.path == table.path]
+            if not all_examples and name in self._drafts:
+                changed, faulty = self._drafts[name].changed(), {fault.line for fault in faults}
+                rows = [row for row in shown.rows if lines[row.line] in changed and row.line not in faulty]
+                faults += table_faults(self.language, replace(table, rows=rows[:MOST_EDITED_EXAMPLES]), examples=True)
+            found += [(fault, lines) for fault in sorted(set(faults))]
+        return found
 
-    def _table(self, name: str) -> Table | None:
+    def _layers(self, name: str) -> list[Table]:
         tables = self.language.tables
-        layers = tables.layers(name, tables.asked.get(name, ())) if tables.files(name) else []
-        return layers[-1] if layers else None
+        return self.language.shared(
+            f"layers of {name}", lambda: tables.layers(name, tables.asked.get(name, ())) if tables.files(name) else []
+        )
 
-    def _lines(self, name: str, table: Table) -> dict[int, int]:
-        places = self._drafts[name].filled() if name in self._drafts else range(len(table.rows))
-        return {row.line: at for row, at in zip(table.rows, places, strict=False)}
+    def _places(self, name: str) -> Iterator[tuple[str, int]]:
+        if not (layers := self._layers(name)) or (draft := self._drafts.get(name) or self._saved(name)) is None:
+            return
+        if draft.overlay and layers[0].path == draft.below:
+            kept = draft.overlay.kept(draft.rows)
+            yield from ((row.where, kept[-row.line]) for row in layers[0].rows if -row.line in kept)
+        for row, written in zip(layers[-1].rows, draft.written, strict=False):
+            if written.place is not None:
+                yield row.where, written.place
 
-    def _places(self, name: str) -> dict[str, int]:
-        if (table := self._table(name)) is None:
-            return {}
-        return {f"{self.language.tables.label(table.path)}:{line}": at for line, at in self._lines(name, table).items()}
 
-
-def _lay_out(draft: Draft, below: Path, above: Path) -> None:
+def _lay_out(drafts: Mapping[str, Draft], home: Path | None, folder: Path) -> None:
     """The saved file must not show through a draft, or a deleted row would still count."""
-    path = above / draft.table.path.name
-    write_bytes(path, draft.edited())
-    if draft.laid_over and draft.below:
-        write_bytes(below / f"{path.stem}.tsv", replacing_copy(draft.below, draft.required))
-    elif not draft.table.replaces:
-        copy = replacing_copy(path, draft.required)
-        path.unlink()
-        write_bytes(path.with_suffix(".tsv"), copy)
+    for path in (*home.glob("*"), *home.glob(f"{GENERATED}/*")) if home else ():
+        if home and path.is_file() and table_name(path) not in drafts:
+            _link(path, folder / path.relative_to(home))
+    for draft in drafts.values():
+        write_bytes(path := folder / draft.table.path.name, draft.edited)
+        if home is None and not draft.table.replaces:
+            copy = replacing_copy(path, draft.required)
+            path.unlink()
+            write_bytes(path.with_suffix(".tsv"), copy)
+
+
+def _link(path: Path, target: Path) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        target.symlink_to(path.resolve())
+    except OSError:  # Windows allows links only to some users
+        write_bytes(target, read_bytes(path))

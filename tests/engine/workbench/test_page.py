@@ -6,6 +6,8 @@ from contextlib import contextmanager
 
 import pytest
 
+from therapist.api.tables import read_table
+
 playwright = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")
 expect = playwright.expect
 
@@ -46,6 +48,11 @@ def cell(page, row, column):
     return page.locator(f'[data-row="{row}"] [data-column="{column}"]')
 
 
+def open_table(page, name):
+    page.click(f'[data-name="{name}"]')
+    expect(page.locator(f'[data-name="{name}"]')).to_have_attribute("aria-current", "true")
+
+
 def press(page, *keys):
     for key in keys:
         page.keyboard.press(key)
@@ -54,6 +61,7 @@ def press(page, *keys):
 def test_editing_by_keyboard_with_faults_undo_and_saving(opening, pack):
     original = (pack / "figure.tsv").read_text()
     with opening(pack) as page:
+        open_table(page, "figure")
         best = page.locator(".word").first
         page.fill("#text", "cut")
         expect(best).to_have_text("cat")
@@ -91,11 +99,32 @@ def test_editing_by_keyboard_with_faults_undo_and_saving(opening, pack):
         expect(cell(page, 2, 0)).to_have_text("k")
 
 
+def test_from_a_sentence_to_a_rule_to_its_matches_to_a_file(opening, pack, tmp_path):
+    with opening(tmp_path / "mine", lang=("xx",), pack=(pack,)) as page:
+        page.click("#tab-corpus")
+        page.fill("#corpus-text", "zoom\n<b>zone</b> zebra zoom")
+        expect(page.locator("#corpus-name")).to_have_text("The pasted text")
+        page.click("#tab-try")
+        page.fill("#text", "Zebra cat")
+        expect(page.locator(".reasons h4")).to_have_text("Not flagged")
+        page.fill("#rule [name=intended]", "zenith")
+        page.fill("#rule [name=note]", "Say zenith.")
+        page.click("#rule button")
+        expect(page.locator("#matches li p")).to_have_text(["<b>zone</b> zebrazenith zoom"])
+        page.click("#matches li button")
+        expect(page.locator(".reasons")).to_contain_text("Say zenith.")
+        press(page, "Control+s")
+        expect(page.locator("#state")).to_contain_text("in your folder")
+    (row,) = read_table(tmp_path / "mine" / "xx" / "rules.tsv").rows
+    assert (row["typed"], row["intended"], row["flags"]) == ("zebra", "zenith", "Zebra cat > Zenith cat")
+
+
 def test_pairs_proposed_rules_and_pictures(opening, pack, tmp_path):
     (pairs := tmp_path / "pairs.tsv").write_text(
         "".join(f"s{word[1:]}\t{word}\n" for word in ("zebra", "zone", "zoom", "zigzag", "zipper")) + "cut\tcot\n"
     )
     with opening(pack) as page:
+        open_table(page, "figure")
         page.click("#tab-pairs")
         page.set_input_files("#file", pairs)
         expect(page.locator("#missed")).to_contain_text("cut → cot")
@@ -131,21 +160,23 @@ def test_korean_through_an_input_method_in_a_long_table(opening, tmp_path):
         expect(page.locator(".word").first).to_have_text("역할")
         expect(page.locator(".candidate").first.locator("tr").first).to_have_text(re.compile("입력ㅇㅕㄱㅎㅗㅏㄹ"))
 
-        page.click('[data-name="norms"]')
-        expect(page.locator("#title")).to_have_text("규범 표기")
+        open_table(page, "rules_norms")
+        expect(page.locator("#title")).to_have_text("규범 표기 규칙")
+        assert page.evaluate("[document.documentElement, grid].every((each) => each.scrollWidth <= each.clientWidth)")
         assert page.locator("[data-row]").count() < 100 < int(page.get_attribute("#cells", "aria-rowcount"))
-        cell(page, 0, 0).click()
+        typed = page.locator(".head > div").all_inner_texts().index("입력") - 1
+        cell(page, 0, typed).click()
         press(page, "Control+Enter")
         compose("ㅅ", "사")
         expect(page.locator("#faults li").first).to_contain_text("2행")  # an answer has come in the meantime
         page.dispatch_event("#editor", "keydown", {"key": "Enter", "isComposing": True})
         compose("삭")
-        cell(page, 1, 1).click()
+        cell(page, 1, typed + 1).click()
         compose("ㅅ", "사", "싹")
         page.keyboard.insert_text("싹")
-        expect(cell(page, 1, 0)).to_have_text("삭")
-        expect(cell(page, 1, 1)).to_have_text("싹")
+        expect(cell(page, 1, typed)).to_have_text("삭")
+        expect(cell(page, 1, typed + 1)).to_have_text("싹")
 
         page.click("#locale")
         expect(page.locator("#save")).to_have_text("Save")
-        expect(cell(page, 1, 0)).to_have_text("삭")
+        expect(cell(page, 1, typed)).to_have_text("삭")

@@ -1,3 +1,4 @@
+import gzip
 import io
 import json
 import random
@@ -80,18 +81,74 @@ def test_faults_name_their_cell_and_the_sound_rows_still_work(page):
     faults = page.ask("faults", name="figure")["faults"]
     assert [(fault["row"], fault["column"]) for fault in faults] == [(0, "cost"), (3, ""), (4, "example")]
     assert "row 2" in faults[1]["message"]
-    assert page.first("cut")["text"] == "cot"
+    assert page.first("sone")["edits"][0]["place"] == {"table": "figure", "row": 4}
 
 
-def test_saving_copies_the_packs_table_with_its_comments(page, pack, mine):
+def test_saving_writes_only_the_changed_rows_and_a_later_release_shows_through(page, pack, mine):
     original = (pack / "figure.tsv").read_text()
     table = page.open("figure")
     table["rows"][1]["cells"]["cost"] = "1"
     page.ask("save", **table)
-    expected = original.replace("4.0", "1").replace("1\n", "1\n# overlay: replace\n", 1)
-    assert (mine / "figure.tsv").read_text() == expected
+    assert (mine / "figure.tsv").read_text() == "# format: 1\ntyped\tintended\tcost\tnote\nu\to\t1\t\n"
     assert (pack / "figure.tsv").read_text() == original
-    assert Therapist("xx", pack=pack, tables=mine.parent).suggest("cut")[0].text == "cot"
+    (pack / "figure.tsv").write_text(original + "x\tz\t1\tNew.\n")
+    later = Therapist("xx", pack=pack, tables=mine.parent)
+    assert (later.suggest("cut")[0].text, later.suggest("xone")[0].edits[0].note) == ("cot", "New.")
+    assert [row["cells"]["cost"] for row in page.open("figure")["rows"]] == ["2.0", "1", "1"]
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_whatever_is_done_to_a_packs_rules_the_saved_overlay_means_what_the_grid_showed(serving, pack, mine, seed):
+    chance, words = random.Random(seed), ["cat", "cot", "sing", "zebra", "zone", "zoom"]
+    (pack / "rules.tsv").write_text("typed\tintended\tlevel\n" + "".join(f"{w}\tzenith\terror\n" for w in words[:4]))
+    with serving(mine.parent, lang=("xx",), pack=(pack,)) as server:
+        page = Page(server)
+        for _ in range(4):
+            table = page.open("rules")
+            rows = table["rows"]
+            row, spare = chance.choice(rows), [w for w in words if all(w != r["cells"]["typed"] for r in rows)]
+            action = chance.choice(["delete", "change", *["add", "retype"] * bool(spare)])
+            if action == "add":
+                rows.append(new_row(typed=spare[0], intended="zipper", level="error"))
+            elif action == "delete":
+                rows.remove(row)
+            else:
+                row["cells"] |= {"typed": spare[0]} if action == "retype" else {"intended": "zigzag"}
+            page.ask("save", **table)
+            shown = {(r["cells"]["typed"], r["cells"]["intended"]) for r in rows if not r["cells"].get("off")}
+            rules = Therapist("xx", pack=pack, tables=mine.parent).language("xx").rules.rules.values()
+            assert {(rule.typed, rule.intended) for rule in rules} == shown
+
+
+def test_a_sentence_is_explained_and_an_unsaved_rule_is_tried_on_a_corpus(page):
+    page.send("corpus?name=a.txt.gz", gzip.compress(b"zoom\nzebra cat zone\ncatsing\n"))
+    zebra, cat = page.ask("candidates", text="zebra cat")["words"]
+    assert not cat["flagged"] and cat["reasons"][0]["message"]
+    page.ask(
+        "draft", **page.open("rules") | {"rows": [new_row(typed="cat", intended="cot", level="style", note="No.")]}
+    )
+    zebra, cat = page.ask("candidates", text="zebra cat")["words"]
+    assert (zebra["flagged"], cat["flagged"], cat["message"]) == (False, True, "No.")
+    assert cat["reasons"][0]["place"] == {"table": "rules", "row": 0}
+    found = page.ask("matches", name="rules", row=0)
+    assert (found["count"], found["lines"], found["complete"]) == (1, 3, True)
+    assert [(hit["line"], hit["before"], hit["intended"]) for hit in found["hits"]] == [(2, "zebra ", "cot")]
+
+
+def test_the_korean_page_gets_its_faults_in_korean(page):
+    cells = [
+        {"level": "eror"},
+        {"intended": ""},
+        {"left": "<none>"},
+        {"flags": "zone"},
+        {"keeps": "cat"},
+        {"cost": "x"},
+    ]
+    for change in cells:
+        row = new_row(**{"typed": "cat", "intended": "cot", "level": "error"} | change)
+        page.ask("draft", **page.open("rules") | {"rows": [row]})
+        (fault,) = page.ask("faults?locale=ko", name="rules")["faults"]
+        assert not re.search("[a-z]+ [a-z]+ [a-z]+", fault["message"]) and re.search("[가-힣]", fault["message"])
 
 
 def test_a_pack_is_edited_in_place_and_only_the_edited_row_changes(serving, pack):
@@ -110,13 +167,15 @@ def test_a_pack_is_edited_in_place_and_only_the_edited_row_changes(serving, pack
     assert (pack / "figure.csv").read_bytes() == original.removesuffix(b"u;o;4,0\r\n")
 
 
-def test_deleting_a_row_of_an_overlay_brings_back_the_packs(page, mine):
+def test_a_row_that_is_the_packs_again_leaves_the_overlay(page, mine):
     mine.mkdir(parents=True)
     (mine / "figure.tsv").write_text("typed\tintended\tcost\nu\to\t1\n")
     assert page.first("cut")["text"] == "cot"
-    page.ask("draft", **page.open("figure") | {"rows": []})
-    best = page.first("cut")
-    assert (best["text"], best["edits"][0]["cost"], best["edits"][0]["place"]) == ("cat", 2, None)
+    table = page.open("figure")
+    table["rows"][1]["cells"]["cost"] = "4.0"
+    page.ask("save", **table)
+    assert page.first("cut")["text"] == "cat"
+    assert (mine / "figure.tsv").read_text() == "typed\tintended\tcost\n"
 
 
 @pytest.mark.parametrize("existed", [True, False])
@@ -179,6 +238,7 @@ def test_pairs_give_wins_losses_and_counts(page):
     assert [key["letters"] for key in picture["keys"]] == [["q"], ["w"]]
 
 
+@pytest.mark.filterwarnings("ignore::therapist.TherapistWarning")
 @pytest.mark.parametrize("name", ["figure", "keyboard", "keyboard_row"])
 def test_any_edit_is_tried_or_refused_with_a_reason(page, name):
     chance, table = random.Random(5), page.open(name)

@@ -1,13 +1,15 @@
-// The Try tab: candidates for a word or a sentence, each with its alignment, rules and score.
+// The Try tab: why each word of a sentence is flagged or passed, and its candidates with their rules and score.
 
 import { ask } from "./api.js";
 import { $, el, percent, refill } from "./dom.js";
 import { addView, showView } from "./panel.js";
+import { offerRule } from "./rule.js";
 import { ruleLink } from "./tables.js";
 import { t, term } from "./words.js";
 
-let answer = { pieces: [], readings: [] };
-let chosen = 0; // which of a sentence's findings is shown
+const NOTHING = { text: "", words: [], readings: [] };
+let answer = NOTHING;
+let chosen = null; // where the word starts that the user has chosen; until then, the first that is flagged is shown
 const unfolded = new Map(); // by candidate, where the user has opened or closed its score
 
 export const units = (text) => text.replaceAll(" ", "␣") || "∅";
@@ -61,36 +63,59 @@ function card(candidate, rank) {
   return el("li", { class: "candidate" }, heading, alignment(columns), el("ul", {}, edits.map(slip)), score(candidate, !rank));
 }
 
-// The pieces alternate between plain text and findings.
-function sentence(pieces) {
-  const mark = (text, at) => {
-    const onclick = () => ((chosen = at), draw());
-    return el("button", { "aria-pressed": String(at === chosen), onclick }, text);
-  };
-  return el("p", { class: "sentence" }, pieces.map((text, n) => (n % 2 ? mark(text, (n - 1) / 2) : text)));
+// The server counts characters, and a string here counts halves of some.
+const offset = (at) => [...answer.text].slice(0, at).join("").length;
+
+function sentence(current) {
+  let done = 0;
+  const pieces = answer.words.flatMap((word) => {
+    const [start, end] = [offset(word.start), offset(word.end)];
+    if (start < done) return [];
+    const state = { class: word.flagged && "flagged", "aria-pressed": String(word === current), onclick: () => ((chosen = start), draw()) };
+    const before = answer.text.slice(done, start);
+    done = end;
+    return [before, el("button", state, answer.text.slice(start, end))];
+  });
+  return el("p", { class: "sentence" }, pieces, answer.text.slice(done));
+}
+
+function verdict({ flagged, message, reasons }) {
+  const reason = ({ message, place }) => el("li", {}, message, " ", place && ruleLink(place));
+  const heading = el("h4", { class: flagged ? "bad" : "good" }, t(flagged ? "flagged" : "passed"));
+  return el("div", { class: "reasons" }, heading, message && el("p", {}, message), el("ul", {}, reasons.map(reason)));
 }
 
 function draw() {
-  const { pieces, readings, known } = answer;
-  chosen = Math.max(0, Math.min(chosen, readings.length - 1));
-  const reading = readings[chosen];
-  const hint = (text) => el("p", { class: "hint" }, text);
-  if (!reading) return refill($("readings"), hint(t(pieces.length ? "nothingFound" : "tryHint")));
-  const list = reading.length ? el("ol", {}, reading.map(card)) : hint(t("noCandidates"));
-  refill($("readings"), known === null ? sentence(pieces) : hint(t(known ? "known" : "unknown")), list);
+  const { text, words, readings, known } = answer;
+  const hint = (key) => el("p", { class: "hint" }, t(key));
+  const picked = chosen === null ? undefined : words.find((each) => offset(each.end) > chosen);
+  const word = picked ?? words.find((each) => each.flagged) ?? words[0];
+  const reading = readings[word?.reading];
+  refill($("verdict"), word ? [sentence(word), words.length > 1 && hint("chooseWord"), verdict(word)] : hint(text ? "noWords" : "tryHint"));
+  offerRule(word && { ...word, text, start: offset(word.start), end: offset(word.end) });
+  const heading = el("h3", {}, t("candidates"), known !== null && ` · ${t(known ? "known" : "unknown")}`);
+  refill($("readings"), reading && [heading, reading.length ? el("ol", {}, reading.map(card)) : hint("noCandidates")]);
 }
 
 const refresh = addView("try", async () => {
   const text = $("text").value;
-  answer = text.trim() ? await ask("candidates", { text }) : { pieces: [], readings: [] };
+  answer = text.trim() ? await ask("candidates", { text }) : NOTHING;
   draw();
 });
 
-export function tryText(text) {
+export function tryText(text, at = null) {
   $("text").value = text;
+  chosen = at;
   showView("try");
   $("text").focus();
 }
 
 // Also while composing: a Korean word's last syllable stays open until the next key.
-$("text").addEventListener("input", refresh);
+$("text").addEventListener("input", () => ((chosen = null), refresh()));
+
+$("text").addEventListener("select", () => {
+  const { value, selectionStart, selectionEnd } = $("text");
+  const selected = value.slice(selectionStart, selectionEnd);
+  const [typed, start] = [selected.trim(), selectionEnd - selected.trimStart().length];
+  if (typed) offerRule({ text: value, start, end: start + typed.length, typed, intended: "" });
+});

@@ -5,7 +5,7 @@ import { units } from "./candidates.js";
 import { $, el, fill, refill, rove } from "./dom.js";
 import { addView } from "./panel.js";
 import { openTable } from "./tables.js";
-import { t, term } from "./words.js";
+import { t, tableName, term } from "./words.js";
 
 const FAINTEST = 0.12; // so that the rarest confusion still differs from none
 let picture;
@@ -26,7 +26,7 @@ function heatScale(weights) {
 
 function describe(cell) {
   const amount = cell.count ? t("seen", cell.count) : t("cost", cell.cost.toFixed(1));
-  const rule = cell.place && `${term(cell.place.table)} ${t("row", cell.place.row + 1)}`;
+  const rule = cell.place && `${tableName(cell.place.table)} ${t("row", cell.place.row + 1)}`;
   return [`${units(cell.typed)} → ${units(cell.intended)}`, amount, rule].filter(Boolean).join(" · ");
 }
 

@@ -2,24 +2,40 @@
 // so an input method can start composing on the first key and is not interrupted.
 
 import { $, el, fill } from "./dom.js";
-import { term } from "./words.js";
+import { term, valueName } from "./words.js";
 
 const ROW_HEIGHT = 30; // pixels, like the widths
 const NUMBER_WIDTH = 48;
+const NARROWEST = 56;
+const WIDEST = 420;
 const SPARE_ROWS = 8;
 const editor = $("editor");
 const frame = $("grid");
+const sum = (numbers) => numbers.reduce((total, each) => total + each, 0);
 
-function widthOf(column, rows) {
-  const span = (text = "") => text.length + (text.match(/[\u1100-\uffff]/g)?.length ?? 0);
-  const spans = rows.map((row) => span(row.cells[column])).sort((one, other) => one - other);
-  const usual = Math.max(span(term(column)), spans[Math.floor(0.9 * spans.length)] ?? 0);
-  return Math.max(64, Math.min(26 + 7.5 * usual, 420));
+const isOff = ({ cells }) => /^(yes|예)$/i.test(cells.off ?? "") || /^(off|끔)$/i.test(cells.cost ?? "");
+const span = (text = "") => text.length + (text.match(/[\u1100-\uffff]/g)?.length ?? 0);
+
+// The least that a column needs for its name, and what it would like for nine in ten of its filled cells.
+function wishOf(column, rows) {
+  const spans = rows.map((row) => span(row.cells[column])).filter(Boolean).sort((one, other) => one - other);
+  const least = Math.min(18 + 7 * span(term(column)), NARROWEST);
+  return { least, most: Math.max(NARROWEST, 20 + 7.5 * span(term(column)), Math.min(26 + 7.5 * (spans[Math.floor(0.9 * spans.length)] ?? 0), WIDEST)) };
+}
+
+// The widest columns give way until all fit. Spare room is shared.
+function fitted(wishes, room) {
+  const widths = (cap) => wishes.map(({ least, most }) => Math.max(least, Math.min(most, cap)));
+  let cap = WIDEST;
+  while (cap > 0 && sum(widths(cap)) > room) cap -= 2;
+  const scale = room / sum(widths(cap));
+  return widths(cap).map((width) => Math.max(28, Math.floor(width * scale)));
 }
 
 export class Grid {
   #sheet;
   #columns = [];
+  #wishes = [];
   #widths = [];
   #places = []; // of the rows that pass the filter
   #filter = "";
@@ -49,7 +65,7 @@ export class Grid {
       frame.scrollTo(0, 0);
     }
     [this.#sheet, this.#columns, this.#filter] = [sheet, columns, filter.normalize().toLowerCase()];
-    this.#widths = columns.map((column) => widthOf(column, sheet.rows));
+    this.#wishes = columns.map((column) => wishOf(column, sheet.rows));
     this.#sift();
     this.#enter(this.#row, this.#column);
   }
@@ -62,10 +78,12 @@ export class Grid {
 
   draw() {
     if (!this.#sheet) return;
+    this.#widths = fitted(this.#wishes, frame.clientWidth - NUMBER_WIDTH);
+    this.#placeEditor();
     const first = Math.max(0, Math.floor(frame.scrollTop / ROW_HEIGHT) - SPARE_ROWS);
     const inView = this.#places.slice(first, first + frame.clientHeight / ROW_HEIGHT + 2 * SPARE_ROWS);
     const faults = Map.groupBy(this.#sheet.faults, (fault) => fault.id);
-    const names = this.#columns.map((column) => el("div", { role: "columnheader", title: column }, term(column)));
+    const names = this.#columns.map((column) => el("div", { role: "columnheader", title: `${term(column)} (${column})` }, term(column)));
     const header = el("div", { role: "row", class: "head", "aria-rowindex": 1 }, el("div", { role: "columnheader" }), names);
     const canvas = $("canvas").style;
     canvas.setProperty("--columns", [NUMBER_WIDTH, ...this.#widths].map((width) => `${width}px`).join(" "));
@@ -77,6 +95,7 @@ export class Grid {
     const own = faults.get(this.#sheet.rows[this.at]?.id)?.find((fault) => fault.column === this.#columns[this.#column]);
     editor.ariaInvalid = Boolean(own);
     editor.title = own?.message ?? "";
+    this.#drawLongCells();
   }
 
   #drawRow(at, shown, allFaults) {
@@ -86,11 +105,11 @@ export class Grid {
       const fault = faults.find((each) => each.column === column);
       const look = fault ? "fault" : this.#sheet.edited(row, column) && "edited";
       const text = row.cells[column];
-      return el("div", { role: "gridcell", class: look, title: fault?.message ?? text, "data-column": n }, text);
+      return el("div", { role: "gridcell", class: look, title: fault?.message ?? text, "data-column": n }, valueName(column, text));
     });
     const about = { role: "rowheader", class: faults.length > 0 && "fault", title: faults[0]?.message };
     const place = { style: { top: `${(shown + 1) * ROW_HEIGHT}px` }, "data-row": shown, "aria-rowindex": shown + 2 };
-    return el("div", { role: "row", class: shown === this.#row && "current", ...place }, el("div", about, at + 1), cells);
+    return el("div", { role: "row", class: `${shown === this.#row ? "current" : ""} ${isOff(row) ? "off" : ""}`, ...place }, el("div", about, at + 1), cells);
   }
 
   #left(column) {
@@ -110,10 +129,24 @@ export class Grid {
     editor.hidden = this.at === undefined;
     editor.value = this.#entered = this.#sheet.rows[this.at]?.cells[name] ?? "";
     editor.ariaLabel = `${term(name)} ${this.at + 1}`;
-    editor.style.top = `${(this.#row + 1) * ROW_HEIGHT}px`;
-    editor.style.left = `${this.#left(this.#column)}px`;
-    editor.style.width = `${this.#widths[this.#column]}px`;
     this.draw();
+    document.dispatchEvent(new Event("row-changed"));
+  }
+
+  // It grows over its neighbours to hold its text, but never out of the frame.
+  #placeEditor() {
+    const right = this.#left(this.#columns.length);
+    const width = Math.min(Math.max(this.#widths[this.#column], 30 + 7.5 * span(editor.value)), right - NUMBER_WIDTH);
+    editor.style.top = `${(this.#row + 1) * ROW_HEIGHT}px`;
+    editor.style.left = `${Math.min(this.#left(this.#column), right - width)}px`;
+    editor.style.width = `${width}px`;
+  }
+
+  // The current row's cells that are too long for their columns, in full.
+  #drawLongCells() {
+    const cells = this.#sheet.rows[this.at]?.cells ?? {};
+    const long = this.#columns.filter((column, n) => 16 + 7.5 * span(cells[column]) > this.#widths[n]);
+    fill($("row"), long.map((column) => el("div", {}, el("dt", {}, term(column)), el("dd", {}, cells[column]))));
   }
 
   #move(row, column) {

@@ -25,6 +25,8 @@ export function addView(name, refresh) {
   return views.get(name);
 }
 
+export const isShown = (name) => name === current;
+
 export function showView(name = current) {
   current = name;
   for (const each of views.keys()) {

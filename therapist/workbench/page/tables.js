@@ -4,10 +4,10 @@ import { ask, coalesced, send } from "./api.js";
 import { $, el, refill, rove, say } from "./dom.js";
 import { Grid } from "./grid.js";
 import { Sheet } from "./sheet.js";
-import { t, term } from "./words.js";
+import { about, t, tableName, term } from "./words.js";
 
 const PAUSE = 200; // milliseconds after a keystroke before the edit is tried
-const FIRST_TABLE = "orthography";
+const FIRST_TABLE = "rules";
 const MOST_LISTED_FAULTS = 100;
 const sheets = new Map();
 const unsent = new Set();
@@ -35,8 +35,9 @@ const sendDrafts = coalesced(() =>
   }),
 );
 
-const findFaults = coalesced(async () => {
+export const findFaults = coalesced(async () => {
   await queue;
+  if (!sheet) return;
   const [checked, rows, examples] = [sheet, sheet.rows, sheet.allExamples];
   try {
     const { faults } = await ask("faults", { name: checked.name, examples });
@@ -81,24 +82,31 @@ export async function appendRow(name, cells) {
   edited();
 }
 
+// The current row, if it is one of a rules table, once the server has every edit.
+export async function currentRule() {
+  if (unsent.size) await sendDrafts();
+  return sheet && /^rules(_|$)/.test(sheet.name) && grid.at !== undefined ? { name: sheet.name, row: grid.at } : null;
+}
+
 export function ruleLink({ table, row }) {
-  return el("button", { class: "link", onclick: () => openTable(table, row, "cost") }, `${term(table)} ${t("row", row + 1)}`);
+  return el("button", { class: "link", onclick: () => openTable(table, row, "cost") }, `${tableName(table)} ${t("row", row + 1)}`);
 }
 
 export function showTables() {
   if (!sheet) return;
   const all = $("all-columns").checked;
-  const optional = sheet.optional.filter((column) => all || sheet.rows.some((row) => row.cells[column]));
-  grid.show(sheet, [...sheet.columns, ...optional], $("filter").value);
+  const wanted = (column) => all || !sheet.optional.includes(column) || sheet.rows.some((row) => row.cells[column]);
+  grid.show(sheet, sheet.columns.filter(wanted), $("filter").value);
   draw();
 }
 
 function draw() {
   const dirty = sheet.dirty;
-  $("title").textContent = term(sheet.name);
+  $("title").textContent = tableName(sheet.name);
   $("state").textContent = `${t("rowCount", sheet.rows.length)} · ${t(dirty ? "unsaved" : sheet.standing)}`;
   $("state").className = dirty ? "unsaved" : "";
-  $("comments").title = $("comments").textContent = sheet.comments.join(" ");
+  $("comments").title = $("comments").textContent = about(sheet.name, sheet.comments.join(" "));
+  $("grid").dataset.empty = sheet.rows.length ? "" : t(sheet.name === "rules" ? "noRules" : "noRows");
   $("optional").hidden = !sheet.optional.length;
   $("save").disabled = !dirty;
   $("undo").disabled = !sheet.canUndo;
@@ -125,7 +133,7 @@ function drawList() {
     const current = name === sheet?.name;
     const state = { "aria-current": current, tabindex: current ? 0 : -1, "data-name": name, title: name };
     const look = (sheets.get(name)?.dirty ?? dirty) && "unsaved";
-    return el("button", { ...state, class: look, onclick: () => openTable(name) }, term(name.replace(/^keyboard_/, "")));
+    return el("button", { ...state, class: look, onclick: () => openTable(name) }, tableName(name));
   };
   const groups = [...Map.groupBy(listing, (table) => table.group)];
   refill($("tables"), ...groups.map(([group, tables]) => [el("h3", {}, t(group)), ...tables.map(entry)]));
@@ -184,7 +192,7 @@ function addRow() {
   const at = (grid.at ?? sheet.rows.length - 1) + 1;
   $("editor").blur();
   sheet.insert(at);
-  grid.go(at, sheet.columns[0]);
+  grid.go(at, "typed");
   edited();
 }
 
@@ -221,5 +229,5 @@ export async function startTables(tables) {
   addEventListener("beforeunload", (event) => [...sheets.values()].some((each) => each.dirty) && event.preventDefault());
   rove($("tables"));
   drawList();
-  await openTable((tables.find(({ name, group }) => name === FIRST_TABLE && group === "rules") ?? tables[0]).name);
+  await openTable(FIRST_TABLE);
 }
