@@ -14,10 +14,11 @@ from therapist.plugin import Analyser, Language
 from .analysis import Morpheme, analyse
 from .endings import SOUNDS, endings_of, particles_of, sound_of
 from .patterns import FINALS, TAGS
-from .verbs import EO, EU, Conjugation, Stem, compose, is_citation, unchanging, units
+from .verbs import EO, EU, Conjugation, Stem, compose, is_citation, units
 
 PLACES = ("noun", "word", "-어", "stem", "either", "model")
 NO_COPULA = units("도록")  # an ending that the dictionary gives verbs and adjectives, but no noun
+NO_ADJECTIVE = units("는다")
 REMEMBERED = 1 << 14
 LONGEST_WORD = 30  # syllables
 LOST = ("", "ㄹ", "ㅂ", "ㄷ", "ㅅ", "ㅡ", "ㅣ", "ㅏ", "ㅏㅎ", "ㅓㅎ")  # what conjugation may take from a stem's end
@@ -32,7 +33,8 @@ class Inflection(Analyser):
         rows = language.tables.rows
         self.tagging = not language.settings.light
         self._known, self._word_cost, self._table = language.known, language.word_cost, endings_of(language)
-        self._stems = Conjugation(rows("verb_classes", ("ends", "class"))).stems
+        self._conjugation = Conjugation(rows("verb_classes", ("ends", "class")))
+        self._stems = self._conjugation.stems
         self._particles = [each.forms for row in rows("particles", SOUNDS) for each in particles_of(row)]
         self._forms = {form: forms for forms in reversed(self._particles) for some in forms.values() for form in some}
         lists: dict[str, list[list[str]]] = {place: [] for place in PLACES}
@@ -51,7 +53,10 @@ class Inflection(Analyser):
         self._carried = lru_cache(REMEMBERED)(self._carry)
 
     def stem(self, word: str) -> str:
-        return unchanging(word) if is_citation(word) else word
+        return self._conjugation.unchanging(word)
+
+    def beginnings(self, word: str) -> Sequence[str]:
+        return self._conjugation.beginnings(word)
 
     def is_form(self, form: str, word: str) -> bool:
         if len(form) > LONGEST_WORD:
@@ -102,12 +107,14 @@ class Inflection(Analyser):
         return base, typed, intended
 
     def is_free(self, base: str, typed: str, intended: str) -> bool:
-        """Any noun takes a particle, and most take a suffix: the dictionary has 클릭, but not 클릭률."""
+        """Any noun takes a particle, and most a suffix; any verb an ending. The dictionary lacks 하려는데."""
         if not base or not "가" <= base[-1] <= "힣":
             return "가" <= intended[:1] <= "힣"
         first = intended.partition(" ")[0]
         if first in self._forms:
             return self._is_noun(base) or not self._known(base + typed)
+        if self._is_verb(base.removesuffix("으") + "다"):
+            return self._is_ending(units(typed)) or not self._known(compose(units(base + typed)))
         return len(base) > 1 and "가" <= first[:1] <= "힣" and self._is_noun(base) and not self._known(base + typed)
 
     def morphemes(self, text: str) -> Sequence[Morpheme]:
@@ -133,8 +140,9 @@ class Inflection(Analyser):
         tail = form[len(typed) :]
         if self._declines(intended):
             # After a misspelt noun the particle may be wrong too: 역활를.
-            sounds = (*self._table.sounds(typed), *(() if self._known(typed) else SOUNDS))
-            sound = next((each for each in sounds if self._follows(tail, each, True)), None)
+            others = () if self._known(typed) else SOUNDS
+            sounds = [each for each in self._table.sounds(typed) if self._follows(tail, each, True)]
+            sound = next(iter(sounds or [each for each in others if tail in self._table.after[each]]), None)
             return intended + self._agreeing(tail, sound, intended) if sound else None
         # 안 되 -> 안 돼 takes in 안 되도, but not 안 되는, which is a word of its own.
         particle = any(typed.endswith(each) and len(each) > 1 for each in self._forms)
@@ -148,10 +156,14 @@ class Inflection(Analyser):
         if asks:  # 가니? is 먹니?, where 가니 is 먹으니
             readings.sort(key=lambda reading: reading[1].startswith(EU + "ㄴ"))
         made, converted = [], []
+        acts = self._is_action(intended)
+        # The dictionary lacks many forms, such as 치러진, so an ending changes only where the part of speech does.
+        changes = not acts or self._is_listed_verb(typed) and not self._is_action(typed)
+        counterparts = [pair[::-1] if acts else pair for pair in self._counterparts if changes]
         for old, ending, long in readings:
             new = min(self._stems(intended), key=lambda stem: stem.kind != old.kind or old.kind == "regular")
             made.append(compose(new.join(ending, long)))
-            for one, other in (pair for both in self._counterparts for pair in (both, both[::-1])):
+            for one, other in counterparts:
                 if ending.startswith(one):
                     converted.append(compose(new.join(other + ending[len(one) :])))
         return next(filter(self._known, made + converted), made[0] if made else None)
@@ -181,7 +193,10 @@ class Inflection(Analyser):
         return any(self._follows(tail, sound, True) for sound in self._table.sounds(noun))
 
     def _follows_noun(self, tail: str, sound: str, suffixes: bool) -> bool:
-        if tail in self._table.after[sound] or all(self._known(noun + tail) for noun in self._model_nouns[sound]):
+        if tail in self._table.after[sound]:
+            return True
+        # 냉장고기는 may be 냉장고이기는, but after most nouns 기 is a suffix or part of a longer noun.
+        if tail[0] != "기" and all(self._known(noun + tail) for noun in self._model_nouns[sound]):
             return True
         for suffix in self._after["noun"] if suffixes else ():
             if is_citation(suffix):
@@ -224,6 +239,10 @@ class Inflection(Analyser):
 
     def _is_listed_verb(self, word: str) -> bool:
         return any(self._known(compose(stem.join(NO_COPULA))) for stem in self._stems(word))
+
+    def _is_action(self, word: str) -> bool:
+        """A verb, as against an adjective."""
+        return any(self._known(compose(stem.join(NO_ADJECTIVE))) for stem in self._stems(word))
 
     def _is_noun(self, word: str) -> bool:
         return bool(word) and self._known(word + "에서") and self._known(word + "의")

@@ -6,6 +6,7 @@ Both are keystrokes. An ending is written as it stands after 먹-: 고, 은, 으
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from os.path import commonprefix
 from typing import NamedTuple
 
 from therapist.plugin import Row
@@ -44,6 +45,13 @@ class Stem(NamedTuple):
             ending = "ㅇㅗ" if ending == "ㅅㅗ" else ending[2:] if SHORTENED.match(ending) else ending
         return (base[:-1] if self.kind == "ㄹ" and DROPS_RIEUL.match(ending) else base) + ending
 
+    def beginnings(self) -> tuple[str, ...]:
+        """Every form begins with one of these."""
+        short = [self.keys[:-2] + each for each in ASPIRATED if self.kind == "여" and len(self.keys) > 2]
+        if self.kind == "ㄹ":  # 사니, 삽니다, 사세요, 사오
+            short = [self.keys[:-1] + each for each in ("ㄴ", "ㅂ", "ㅅ", "ㅇㅗ")]
+        return (self.keys, self.open, *self.infinitives, *short)
+
     def endings(self, word: str) -> Iterator[tuple[str, bool]]:
         """Each ending that would give this word, whether Korean has it or not, and whether it is left uncontracted."""
         for number, infinitive in enumerate(self.infinitives):
@@ -74,6 +82,21 @@ class Conjugation:
                 raise row.error("full", "write the stem that is not shortened, in Hangul and without 다")
         self.stems = lru_cache(1 << 13)(self._stems)
 
+    def unchanging(self, verb: str) -> str:
+        """What every form of a dictionary form begins with."""
+        return compose(commonprefix(keys)) if (keys := self._beginnings(verb)) else verb
+
+    def beginnings(self, verb: str) -> list[str]:
+        return [compose(keys) for keys in self._beginnings(verb)] or [verb]
+
+    def _beginnings(self, verb: str) -> list[str]:
+        """None of which begins with another."""
+        kept: list[str] = []
+        for keys in sorted(each for stem in self.stems(verb) for each in stem.beginnings()):
+            if not kept or not keys.startswith(kept[-1]):
+                kept.append(keys)
+        return kept
+
     def _stems(self, verb: str) -> list[Stem]:
         """Of a dictionary form: two where two verbs share it, and none if it is not shaped like one."""
         if not is_citation(verb) or not (parts := LAST_SYLLABLE.fullmatch(keys := units(verb[:-1]))):
@@ -90,20 +113,6 @@ class Conjugation:
 
 def is_citation(word: str) -> bool:
     return len(word) > 1 and word[-1] == "다" and "가" <= word[-2] <= "힣"
-
-
-def unchanging(verb: str) -> str:
-    """What every form of a dictionary form begins with, whatever its class."""
-    return verb[:-2] + _unchanging(verb[-2], len(verb) > 2)
-
-
-@lru_cache(1 << 12)
-def _unchanging(syllable: str, follows: bool) -> str:
-    keys = units(syllable)
-    if syllable == "하" and follows:
-        return ""
-    changes = keys[-1] == "ㅎ" or keys[1:] in ("ㅡ", "ㅣ", "ㅓ") or syllable in "하푸"
-    return keys[: 1 if changes else 2]
 
 
 def _open(keys: str, kind: str) -> str:

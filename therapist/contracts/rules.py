@@ -68,6 +68,10 @@ class Analyser:
         """What every form of a word begins with. It may end in the first units of a character."""
         return word
 
+    def beginnings(self, word: str) -> Sequence[str]:
+        """Every form begins with one of these, and each of them with the stem. The longer, the quicker a rule."""
+        return (self.stem(word),)
+
     def is_form(self, form: str, word: str) -> bool:
         return form == word
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from therapist.contracts.faults import quoted
 from therapist.contracts.rules import Morpheme
 from therapist.rules.notation import (
+    LETTER,
     NUMBER,
     OPEN_CLASSES,
     VARIABLE,
@@ -22,10 +23,13 @@ from therapist.rules.notation import (
 from therapist.rules.passage import TOKEN, Passage
 
 GAP, EDGE, EITHER_SIDE = "…", "#", "↔"
+OPTIONAL = re.compile(r"<[^<>\s]+>\?")  # a class whose words may stand between the match and the rest
+BARE = re.compile(f"(?:{LETTER}+|<[^<>]+>){EDGE}")  # a word with nothing attached
 ITSELF = "="  # stands for the column of a condition on the matched word
 TAG = re.compile(r"(?:([^/]+)/)?([A-Z][A-Z_]+)")
 JOINT = re.compile(r"(?<!\b[WZ])_(?![^<>]*>)")  # not in the name of a class, or of a tag such as W_URL
 REMEMBERED = 1 << 11  # neighbours, for each step
+MOST_BETWEEN = 3  # words that are passed over
 MOST_GAPS = 2  # each multiplies the time by the length of the sentence
 
 
@@ -60,6 +64,8 @@ class Step:
                 offered = f"the tags are {' '.join(tags)}" if tags else "this language has none, so name words"
                 raise BadCell(f"there is no tag {quoted(tag[2])}; {nearest(tag[2], tags) or offered}")
             self.tags.add((grammar.units(tag[1] or ""), tag[2]))
+        elif BARE.fullmatch(name):
+            self._shapes.append(grammar.expression(name[:-1]))
         elif name == "<known>":
             self._tests.append(lambda token: token[0].isalpha() and grammar.known(token))
         elif name == "<capital>":
@@ -118,9 +124,15 @@ class Condition:
     forwards: bool
     needs_tags: bool
     whole_sentence: bool  # it is read from the sentence's start, not from the match
+    between: Step | None  # what may stand between the match and an alternative
 
     def holds(self, passage: Passage, place: Place) -> bool:
-        return self._judge(lambda run: self._follows(run, passage, place))
+        places = [place]
+        while self.between and len(places) <= MOST_BETWEEN:
+            if not (further := next(self.between.beyond(passage, places[-1], self.forwards), None)):
+                break
+            places.append(further)
+        return self._judge(lambda run: any(self._follows(run, passage, each) for each in places))
 
     def holds_of(self, passage: Passage, start: int, core: tuple[int, int]) -> bool:
         """Of the match itself: words are read from its start, and a lone tag is of any morpheme in `core`."""
@@ -166,7 +178,12 @@ def read_condition(cell: str, column: str, grammar: Grammar) -> Condition:
     names = cell.replace("...", GAP).replace("<->", EITHER_SIDE).split()
     whole = column == "unless" or EITHER_SIDE in names
     anywhere, forwards = whole or GAP in names, whole or column != "left"
-    if not (names := [name for name in names if name not in (GAP, EITHER_SIDE)]):
+    passed = [name[:-1] for name in names if OPTIONAL.fullmatch(name)]
+    if passed and (whole or column == ITSELF):
+        raise BadCell(f"{quoted(passed[0] + '?')} passes over words beside the match; move it to left or right")
+    if not (names := [name for name in names if name not in (GAP, EITHER_SIDE) and not OPTIONAL.fullmatch(name)]):
+        if passed:
+            raise BadCell(f"{passed[0]}? stands alone; write after it the words that must stand beyond it")
         raise BadCell(f"{GAP} stands alone; write after it the words that may stand anywhere on that side")
     sides: tuple[list[list[str]], list[list[str]]] = [], []
     for name in names:
@@ -176,8 +193,9 @@ def read_condition(cell: str, column: str, grammar: Grammar) -> Condition:
         for steps in _runs(name[barred:], grammar):
             sides[barred or column == "unless"].append(_outwards(steps, forwards, anywhere))
     wanted, unwanted = (_merged(side, grammar) for side in sides)
-    needs_tags = any(step and step.tags for run in wanted + unwanted for step in run)
-    return Condition(wanted, unwanted, forwards, needs_tags, whole)
+    between = Step(passed, grammar) if passed else None
+    needs_tags = any(step and step.tags for run in (*wanted, *unwanted, (between,)) for step in run)
+    return Condition(wanted, unwanted, forwards, needs_tags, whole, between)
 
 
 def _runs(name: str, grammar: Grammar) -> Iterator[list[str]]:
@@ -191,7 +209,8 @@ def _runs(name: str, grammar: Grammar) -> Iterator[list[str]]:
         return
     steps: list[str] = []
     for step in filter(None, JOINT.split(name.replace(GAP, f"_{GAP}_"))):
-        plain = "<" not in step and ">" not in step and without_hyphens(step)[1] == step and not TAG.fullmatch(step)
+        plain = "<" not in step and ">" not in step and without_hyphens(step)[1] == step
+        plain &= not (TAG.fullmatch(step) or BARE.fullmatch(step))
         steps += TOKEN.findall(step) if plain else [step]  # e.g. is four tokens
     if not set(steps) - {GAP} or steps.count(GAP) > MOST_GAPS:
         raise BadCell(f"{quoted(name)} is no run; join words with _, and leave {MOST_GAPS} gaps at most")

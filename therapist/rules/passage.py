@@ -11,6 +11,8 @@ from therapist.rules.notation import LETTER, NUMBER, Grammar
 
 # Reads the same backwards, so that it also finds the token before a place.
 TOKEN = re.compile(f"\\s*({LETTER}+(?:['’]{LETTER}+)*|{NUMBER}|\\S)")
+# Where words inflect, an apostrophe is a quotation mark, which may stand before a particle: '꼴찌'라는.
+UNQUOTED = re.compile(f"\\s*({LETTER}+|{NUMBER}|\\S)")
 QUOTES = r"\s\"'“”‘’()\[\]「」『』*"
 STOPS = ".!?…。"
 EDGE = re.compile(f"[{QUOTES}]*(?:[{STOPS}]|\\Z)")
@@ -21,6 +23,7 @@ class Passage:
     def __init__(self, text: str, grammar: Grammar) -> None:
         self.text, self._grammar = text, grammar
         self.units = grammar.units(text)
+        self._token = UNQUOTED if grammar.analyser.inflects else TOKEN
 
     def offset(self, unit: int) -> int:
         """Of the character that holds a unit."""
@@ -38,9 +41,9 @@ class Passage:
     def token(self, at: int, forwards: bool) -> tuple[str, int]:
         """The next word, number or sign on one side of an offset, and the offset beyond it. Empty if there is none."""
         if forwards:
-            found = TOKEN.match(self.text, at)
+            found = self._token.match(self.text, at)
             return (found[1], found.end()) if found else ("", at)
-        found = TOKEN.match(self._reversed, len(self.text) - at)
+        found = self._token.match(self._reversed, len(self.text) - at)
         return (found[1][::-1], len(self.text) - found.end()) if found else ("", at)
 
     def at_edge(self, at: int, forwards: bool) -> bool:
@@ -53,7 +56,7 @@ class Passage:
 
     @cached_property
     def tokens(self) -> set[str]:
-        return set(TOKEN.findall(self.text))
+        return set(self._token.findall(self.text))
 
     @cached_property
     def morphemes(self) -> Sequence[Morpheme]:

@@ -1,7 +1,7 @@
 """The cells `typed` and `intended`: finds the one in a passage's units, and writes the other in its place."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
@@ -57,11 +57,23 @@ class Pattern:
         self._inflects &= not (last == ">" and class_name(pieces(self._typed)[-1]) == "word")
         head, space, word = self._typed.rpartition(" ")
         # What the text must hold: the last word is cut where its forms begin to differ.
-        self._fixed = head + space + grammar.analyser.stem(word) if self._inflects and last != ">" else self._typed
+        self._fixed, self._turns = self._typed, [""]
+        if self._inflects and last != ">" and (stem := grammar.analyser.stem(word)) != word:
+            self._fixed, size = head + space + stem, len(grammar.units(stem))
+            self._turns = [grammar.units(each)[size:] for each in grammar.analyser.beginnings(word)]
 
-    def anchor(self) -> tuple[str, bool]:
-        """The units that some word of a match begins with, if that can be told, and whether they are the whole word."""
+    def anchors(self) -> set[tuple[str, bool]]:
+        """Units that begin some word of a match, and whether they are all of it. Blank if none is known."""
         units = self._grammar.units(self._fixed)
+        return {self._anchor(units + turn) for turn in self._turns}
+
+    def clues(self) -> set[str]:
+        """Units of which a passage must hold one."""
+        last = re.split("[> ]", self._grammar.units(self._fixed))[-1]
+        ends = {last + turn for turn in self._turns}
+        return ends if min(map(len, ends)) > len(self.needles[0]) else {self.needles[0]}
+
+    def _anchor(self, units: str) -> tuple[str, bool]:
         open_end = self._inflects or self.is_beginning
         if units.isalpha():
             return ("", False) if self.is_ending else (units, not open_end)
@@ -104,7 +116,7 @@ class Pattern:
             return Place(passage.offset(site.found.end()), None, passage.written(site.found.end(), site.last))
         return Place(site.end)
 
-    def correct(self, site: Site, passage: Passage) -> Correction | None:
+    def correct(self, site: Site, passage: Passage, is_word: Callable[[str], bool]) -> Correction | None:
         grammar, found = self._grammar, site.found
         written = passage.text[site.start : site.end]
         values = {name: passage.written(*found.span(group)) for name, group in self._groups.items()}
@@ -120,7 +132,9 @@ class Pattern:
         text: str | None = self._joined(base, new, rest)
         if self._inflects:
             text = self._inflected(site, passage, self._joined(base, old), self._joined(base, new))
-        if text is None or (self.is_ending or self.is_beginning) and not self._makes_words(text, base, old, new):
+        if text is None:
+            return None
+        if (self.is_ending or self.is_beginning) and not self._makes_words(text, (base, old, new), is_word):
             return None
         if not self._capitals:
             text = _cased_like(written, text)
@@ -148,13 +162,13 @@ class Pattern:
             return None
         return intended[: len(intended) - len(new)] + inflected
 
-    def _makes_words(self, text: str, base: str, typed: str, intended: str) -> bool:
+    def _makes_words(self, text: str, parts: tuple[str, str, str], is_word: Callable[[str], bool]) -> bool:
         """Many words merely end in an ending's letters: 아들께 is no form with -ㄹ께, since 아들게 is no word."""
         analyser, words = self._grammar.analyser, WORDS.findall(text.replace("’", "'"))
-        if self.is_ending and not base:  # after a number or a bracket
-            return not analyser.inflects or analyser.is_free(base, typed, intended)
+        if self.is_ending and not parts[0]:  # after a number or a bracket
+            return not analyser.inflects or analyser.is_free(*parts)
         touched = words[:1] * self.is_ending + words[-1:] * self.is_beginning
-        return all(map(self._grammar.known, touched)) or self.is_ending and analyser.is_free(base, typed, intended)
+        return all(map(is_word, touched)) or self.is_ending and analyser.is_free(*parts)
 
     def _filled(self, cell: str, values: dict[str, str]) -> str:
         return self._joined(*(values.get(piece, piece) for piece in pieces(cell))) if values else cell
@@ -185,7 +199,8 @@ class Pattern:
             letter = re.escape(self._grammar.units(first)[0])
             start = letter + re.sub(r"\)(?=\(\?<|\Z)", ".)", start)
             parts[0] = parts[0].removeprefix(letter)
-        return re.compile(start + "".join(parts) + WORD_END * closed)
+        turn = f"(?={'|'.join(map(re.escape, self._turns))})" if all(self._turns) else ""
+        return re.compile(start + "".join(parts) + turn + WORD_END * closed)
 
 
 def read_patterns(typed: str, intended: str, grammar: Grammar) -> list[Pattern]:

@@ -31,9 +31,13 @@ class Index:
         self._beginnings: dict[str, list[Entry]] = {}
         self._anywhere: dict[str, list[Entry]] = {}
         for entry in entries:
-            anchor, whole = entry.pattern.anchor()
-            index = self._words if whole else self._beginnings if anchor else self._anywhere
-            index.setdefault(anchor or entry.pattern.needles[0], []).append(entry)
+            anchors = entry.pattern.anchors()
+            if all(anchor for anchor, _ in anchors):
+                for anchor, whole in anchors:
+                    (self._words if whole else self._beginnings).setdefault(anchor, []).append(entry)
+            else:
+                for clue in entry.pattern.clues():
+                    self._anywhere.setdefault(clue, []).append(entry)
         self._lengths = sorted(set(map(len, self._beginnings)))
         self._entries_at = lru_cache(REMEMBERED)(self._look_up)
 
@@ -63,6 +67,7 @@ class Rulebook:
         if not grammar.analyser.tagging:
             self.skipped = {e.rule.id for e in entries if any(each.needs_tags for each in e.conditions.values())}
         self._entries = [entry for entry in entries if entry.rule.id not in self.skipped]
+        self._is_word = lru_cache(REMEMBERED)(self._is_or_becomes_word)
 
     def index(self, wanted: Callable[[Rule], bool]) -> Index:
         return Index(entry for entry in self._entries if wanted(entry.rule))
@@ -85,6 +90,26 @@ class Rulebook:
     def _all(self) -> Index:
         return Index(self._entries)
 
+    @cached_property
+    def _misspellings(self) -> Index:
+        return self.index(lambda rule: rule.level == "error" and rule.typed.isalpha() and not (rule.left or rule.right))
+
+    @cached_property
+    def _collocations(self) -> Index:
+        return self.index(lambda rule: rule.level == "error" and bool(rule.left or rule.right))
+
+    def _is_undone(self, text: str, site: Site, rival: str) -> bool:
+        """A context that settles a pair speaks for the typed word too: 생선을 조렸다 is not weighed against 졸였다."""
+        changed = text[: site.start] + rival + text[site.end :]
+        back = self.matches_of(changed, site.start, site.start + len(rival), self._collocations)
+        return any(match.intended == text[site.start : site.end] for match in back)
+
+    def _is_or_becomes_word(self, word: str) -> bool:
+        """The stem before a misspelt ending may be misspelt too: 치룰께 is 치룰게, which is 치를게."""
+        if self._grammar.known(word):
+            return True
+        return self._grammar.analyser.inflects and bool(self.matches_of(word, 0, len(word), self._misspellings))
+
     def _found(self, entries: Iterable[Entry], passage: Passage, span: tuple[int, int] | None = None) -> list[Match]:
         found: dict[tuple[int, int, int], Match] = {}
         for entry in entries:
@@ -98,9 +123,12 @@ class Rulebook:
             if span and span != (site.start, site.end):
                 continue
             # Tags and corrections may cost an analysis, so the conditions on words are asked first.
-            if not self._allowed(entry, site, passage, tags=False) or not (new := pattern.correct(site, passage)):
+            if not self._allowed(entry, site, passage, tags=False):
                 continue
-            if self._allowed(entry, site, passage, tags=True):
+            new = pattern.correct(site, passage, self._is_word)
+            if not new or not self._allowed(entry, site, passage, tags=True):
+                continue
+            if rule.level != "weigh" or not self._is_undone(passage.text, site, new.text):
                 note = rule.note_ko or rule.note if self._locale == "ko" else rule.note or rule.note_ko
                 note = filled(note, new.typed, new.intended, self._grammar.analyser.agree)
                 yield Match(site.start, site.end, passage.text[site.start : site.end], new.text, rule, note)

@@ -52,6 +52,8 @@ def book(tmp_path, *folders, extra=(), analyser=None, **settings):
         ("then|than|… more rather", "More tea then milk. And then", "More tea than milk. And then"),
         ("then|than|more_<word>", "more tea then, more hot tea then", "more tea than, more hot tea then"),
         ("then|than|no_..._more", "no tea is more then. more then", "no tea is more than. more then"),
+        ("went|gone|<modal>? has", "has went, has could went, has not went", "has gone, has could gone, has not went"),
+        ("went|gone|<modal>? !he", "he could went, we could went", "he could went, we could gone"),
         ("to|too||# ,", 'Me to. "Me to", to go to', 'Me too. "Me to", to go too'),
         ("their|there|#", "Their is. Their is their", "There is. There is their"),
         ("bare|bear|||feet bare_hands", "bare it. bare feet. I bare hands", "bear it. bare feet. I bare hands"),
@@ -76,6 +78,11 @@ def test_a_match_names_its_rule_and_says_why(tmp_path):
     assert (match.rule.where, match.note) == ("folder0/rules_spaces.tsv:2", "awhile, not a while")
     korean = book(tmp_path, files, locale="ko", analyser=FirstChoice())
     assert korean.matches("a while")[0].note == "‘awhile’이 맞습니다"
+
+
+def test_no_rival_is_weighed_that_an_error_rule_would_change_back(tmp_path):
+    rules = "typed|intended|level|right\npeace|piece|error|of_cake\npiece|peace|weigh"
+    assert [match.start for match in book(tmp_path, {"rules": rules}).matches("piece of cake, piece of mind")] == [15]
 
 
 def test_a_users_row_replaces_a_plugins_and_the_packs_in_any_table(tmp_path):
@@ -120,6 +127,7 @@ def test_every_fault_is_reported_at_once(tmp_path):
         "|ae||error": ("intended", "empty"),
         "|af|b|error|the/DT": ("left", "this language has none"),
         "|ag|b|error|<vowel": ("left", "stray bracket"),
+        "|ak|b|error|<vowel>?": ("left", "stands alone"),
         "|ah|b|error||much": ("cost", "no number"),
         "|ai|b|error|||@nine": ("note", "no note"),
         "|aj|b|error|||{wrong}": ("note", "write {typed} or {intended}"),

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 from therapist_plugins.korean.inflection import inflection_of
-from therapist_plugins.korean.verbs import compose, unchanging, units
+from therapist_plugins.korean.verbs import compose, units
 
 from therapist import Therapist
 from therapist.rules.reading import read_rules
@@ -79,7 +79,9 @@ def test_forms_of_made_up_verbs_begin_alike_and_come_back(korean):
         verb = "뷁" + chr(chance.randrange(0xAC00, 0xD7A4)) + "다"
         form = chance.choice(["먹고", "먹었다", "먹으면", "먹습니다", "먹어서", "먹으니까"])
         made = inflect(form, "먹다", verb, "")
-        assert units(made).startswith(units(unchanging(verb))) and compose(units(made)) == made
+        beginnings = tuple(map(units, inflection_of(korean).beginnings(verb)))
+        assert units(made).startswith(beginnings) and compose(units(made)) == made
+        assert all(each.startswith(units(inflection_of(korean).stem(verb))) for each in beginnings)
         assert inflect(made, verb, "먹다", "") == form
 
 
@@ -145,6 +147,11 @@ def test_forms_of_made_up_verbs_begin_alike_and_come_back(korean):
         ("-에|-의|NP|NNG_JX", "나에 꿈은 크다. 학교에 간다.", "나의 꿈은 크다. 학교에 간다."),
         ("-ㄹ수|-ㄹ 수||<be>|=<known>", "먹을수가 없다. 실수 없이", "먹을 수가 없다. 실수 없이"),
         ("-ㄹ수<be>|-ㄹ 수 <be>", "할수있어요 갈수없는", "할 수 있어요 갈 수 없는"),
+        ("랩핑|래핑", "랩핑기는 랩핑를", "랩핑기는 래핑을"),
+        ("치뤄지다|치러지다", "치뤄진 치뤄지는 치뤄졌다", "치러진 치러지는 치러졌다"),
+        ("-ㄹ려는데|-려는데", "할려는데 먹을려는데", "하려는데 먹으려는데"),
+        ("-ㄹ찌|-ㄹ지|||=<known>", "할찌 '꼴찌'라는", "할지 '꼴찌'라는"),
+        ("-는 지|-는지|||=!<word>_지#", "사는 지 안다. 매화는 지고", "사는지 안다. 매화는 지고"),
         ("-되어지다|-되다", "사용되어진다", "사용된다"),
         ("<number>여<unit>|<number>여 <unit>", "1,000여명이 10여개월 3여명작", "1,000여 명이 10여 개월 3여명작"),
         ("<surname><title>|<surname> <title>", "김부장님께 김부장품", "김 부장님께 김부장품"),
@@ -154,6 +161,11 @@ def test_forms_of_made_up_verbs_begin_alike_and_come_back(korean):
 )
 def test_rows(fix, row, text, fixed):
     assert fix(row, text) == fixed
+
+
+def test_a_stem_and_its_ending_may_both_be_misspelt(therapist):
+    (found,) = therapist.check("값을 치룰께요.")
+    assert (found.candidates[0].text, found.confident) == ("치를게요", True)
 
 
 def test_without_kiwi_a_longer_noun_is_left_and_tags_are_skipped(fix):
