@@ -33,6 +33,10 @@ class Document:
         """A place that a person can find, such as "slide 3, notes", for an offset into the whole source."""
         return ""
 
+    def why_left_alone(self, found: Finding) -> str:
+        """What kept `save` from making a correction, as the rest of a sentence about the word."""
+        return "runs over a tab or the like"
+
     def corrected(self, passage: Passage, findings: Iterable[Finding]) -> str:
         """A passage's source with the first candidate of each finding in place."""
         changes = (change for found in findings for change in passage.changes(found))

@@ -10,6 +10,11 @@ from typing import Any
 MOVED = {
     "results": ("contracts.results",),
     "settings": ("contracts.settings",),
+    "documents.archive": ("documents.office.archive", "documents.office.container", "documents.office.elements"),
+    "documents.docx": ("documents.office.docx",),
+    "documents.hwpx": ("documents.office.hwpx",),
+    "documents.odt": ("documents.office.odt",),
+    "documents.paragraphs": ("documents.office.paragraphs",),
     "framework": (),
     "framework.choices": ("assembly.choices",),
     "framework.hookspecs": ("contracts.hookspecs",),
