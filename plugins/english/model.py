@@ -1,82 +1,82 @@
-"""The English language model: the pack's word frequencies, with the trigrams that ship in pocketsphinx.
+"""The English language model: the pack's word frequencies, with n-grams of words and of word classes.
 
-Those were counted for speech, so they say only how much likelier a word is in its place than anywhere; how common it
-is comes from written text.
+The n-grams say only how much likelier a word is in its place than anywhere. How common it is comes from the frequency
+list, which was counted in far more text, and of more kinds.
 """
 
 import math
-import re
-import threading
-from collections.abc import Callable, Sequence
-from functools import cache, lru_cache
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import compress, pairwise, starmap
+from operator import add
+from pathlib import Path
 
 from therapist.plugin import Language
 
-START, END = "<s>", "</s>"
-ENDS = ".!?,;:"
-UNKNOWN = -536870912
-NATS = math.log(1.0001)  # in one of pocketsphinx's units
-# Speech has no quotation marks, and a clause ends as a sentence does. Numbers and other symbols stay,
-# as unknown words that break the history.
-TOKEN = re.compile(r"[^\W_]+(?:'[^\W_]+)*|[.!?,;:]+(?![^\s\"”)])|[^\s,\"'“”‘.!?-]")
-WINDOW = 32  # characters, enough for two words
+from .ngrams import HISTORY, Ngrams, Uses
+from .tokens import TOKEN
 
-_lock = threading.Lock()
+WINDOW = 48  # characters, enough for three words
+REMEMBERED = 1 << 14  # tokens
 
 
-@cache
-def _trigrams() -> Callable[[list[str]], int]:
-    from pocketsphinx import NGramModel, get_model_path
-
-    prob: Callable[[list[str]], int] = NGramModel.readfile(get_model_path("en-us/en-us.lm.bin")).prob
-    return prob
-
-
-@lru_cache(1 << 15)
-def _anywhere(word: str) -> int:
-    return _trigrams()([word]) if word.isascii() and word.isprintable() else UNKNOWN
+@lru_cache(1)
+def _read(path: Path, changed: int) -> Ngrams:
+    """A program's correctors share one copy."""
+    return Ngrams(path)
 
 
 class Trigrams:
     name = "trigrams"
 
-    def __init__(self, language: Language) -> None:
+    def __init__(self, language: Language, path: Path) -> None:
         self._word_cost = language.word_cost
         rows = language.tables.rows("clashes", ("word", "next", "cost"))
         self._clashes = {row["word"]: (row.pattern("next"), row.number("cost")) for row in rows}
+        self._ngrams = _read(path, path.stat().st_mtime_ns)
+        self._number = lru_cache(REMEMBERED)(self._ngrams.number)
+        self._tokens = lru_cache(REMEMBERED // 4)(self._tokenized)
+        self._may_clash = {
+            self._number(form) for word in self._clashes if word for form in (word, word.title(), word.upper())
+        }
+
+    def uses(self, word: str) -> Uses:
+        """How often edited prose has the word, whatever case it is given in. Nothing, if it was seen only once."""
+        return self._ngrams.uses(word)
 
     def costs(self, before: str, readings: Sequence[str], after: str) -> list[float]:
         if not (before or after):
             return [self._word_cost(reading) for reading in readings]
-        left = [START, *_words(before[-WINDOW:])][-2:]
-        right = _words(after[:WINDOW])[:2]
-        return [
-            self._word_cost(reading) - sum(self._fits([*left, *_words(reading), *right], len(left)))
-            for reading in readings
-        ]
+        # A letter stands in for the reading, since a hyphen or a quotation mark is told by what it touches.
+        left = TOKEN.findall(before[-WINDOW:] + "x")[-HISTORY - 1 : -1]
+        right = TOKEN.findall("x" + after[:WINDOW], 1)[:HISTORY]
+        history = list(map(self._number, left))
+        while 0 in history:
+            del history[: history.index(0) + 1]
+        following = list(map(self._number, right))
+        parts = list(map(self._tokens, readings))
+        fits = self._ngrams.fits(history, [numbers + following for _, numbers in parts])
+        costs = [self._word_cost(reading) - sum(each) for reading, each in zip(readings, fits, strict=True)]
+        clash_nearby = not self._may_clash.isdisjoint(history[-1:] + following[:-1])
+        for at, (tokens, numbers) in enumerate(parts):
+            if clash_nearby or not self._may_clash.isdisjoint(numbers):
+                costs[at] += sum(starmap(self._clash, pairwise(left[-1:] + tokens + right)))
+        return costs
 
     def surprisals(self, text: str, spans: Sequence[tuple[int, int]]) -> list[float]:
-        lower = text.lower().replace("’", "'")
-        matches = list(TOKEN.finditer(lower if len(lower) == len(text) else text))
-        fits = [*self._fits([START, *(END if match[0][0] in ENDS else match[0] for match in matches)], 1), 0.0]
-        places = {match.start(): at for at, match in enumerate(matches)}
-        return [-math.inf if (at := places.get(start)) is None else -fits[at] - fits[at + 1] for start, _ in spans]
+        tokens = {match.start(): match[0] for match in TOKEN.finditer(text)}
+        words = list(tokens.values())
+        numbers = list(map(self._number, words))
+        (fits,) = self._ngrams.fits((), [numbers])
+        for at in compress(range(1, len(words)), map(self._may_clash.__contains__, numbers)):
+            fits[at] -= self._clash(words[at - 1], words[at])
+        with_next = dict(zip(tokens, map(add, fits, [*fits[1:], 0.0]), strict=True))
+        return [-with_next.get(start, math.inf) for start, _ in spans]
 
-    def _fits(self, words: list[str], start: int) -> list[float]:
-        """For each word from `start` on, the log of how much likelier the two before it make it."""
-        fits, history, last = [], list[str](), ""
-        with _lock:
-            prob = _trigrams()
-            for at, word in enumerate(words):
-                anywhere = _anywhere(word)
-                known = anywhere != UNKNOWN or word == START
-                if at >= start:
-                    fit = (prob([word, *history]) - anywhere) * NATS if known and history else 0.0
-                    clash = self._clashes.get(last)
-                    fits.append(fit - clash[1] if clash and clash[0].match(word) else fit)
-                history, last = [START] if word == END else [word, *history[:1]] if known else [], word
-        return fits
+    def _tokenized(self, reading: str) -> tuple[list[str], list[int]]:
+        tokens = TOKEN.findall(reading)
+        return tokens, list(map(self._number, tokens))
 
-
-def _words(text: str) -> list[str]:
-    return [END if word[0] in ENDS else word for word in TOKEN.findall(text.lower().replace("’", "'"))]
+    def _clash(self, word: str, following: str) -> float:
+        clash = self._clashes.get(word.lower().replace("’", "'"))
+        return clash[1] if clash and clash[0].match(following.lower().replace("’", "'")) else 0.0

@@ -2,10 +2,15 @@
 
 from collections.abc import Iterable
 from importlib.resources import files
+from pathlib import Path
 
+from therapist import TableError
 from therapist.plugin import Language, LanguageModel, Pack, hookimpl
 
 from .model import Trigrams
+from .ngrams import FILE
+
+FOLDER = Path(str(files("therapist_tables") / "en"))
 
 
 class Clitics:
@@ -20,10 +25,17 @@ class Clitics:
 
 @hookimpl
 def therapist_packs() -> Iterable[Pack]:
-    yield Pack.from_folder(str(files("therapist_tables") / "en"), morphology=Clitics())
+    yield Pack.from_folder(FOLDER, morphology=Clitics())
 
 
 @hookimpl
 def therapist_models(language: Language) -> Iterable[LanguageModel]:
     if language.code == "en":
-        yield Trigrams(language)
+        yield Trigrams(language, _ngrams_file(language))
+
+
+def _ngrams_file(language: Language) -> Path:
+    try:
+        return language.file(FILE)
+    except TableError:  # someone's own English pack
+        return FOLDER / "generated" / FILE
