@@ -110,6 +110,7 @@ class RuleSearch:
             for (at, each), (place, _) in zip(found, passage.located(moved), strict=True):
                 line, self.count, self.lines = lines[at][0].replace(MASK, "…"), self.count + 1, before + at + 1
                 left, right = line[max(0, each.start - AROUND) : each.start], line[each.end : each.end + AROUND]
+                left, right = "…" * (each.start > AROUND) + left, right + "…" * (each.end + AROUND < len(line))
                 rule = next(filter(self._ids.__contains__, _rules_behind(each)))
                 yield Hit(path, *place, left, each.text, right, each.candidates[0].text, rule)
             self.lines = before + len(lines)

@@ -1,6 +1,7 @@
 """The work on one language: where its tables are saved, the open drafts, and the loaded pairs."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -13,7 +14,7 @@ from therapist.api.tables import GENERATED, NOW_RULES, REQUIRED, RULE_REQUIRED, 
 from therapist.api.tables import TABLE as KEYBOARD
 from therapist.workbench.corpus import Corpus
 from therapist.workbench.drafts import Draft
-from therapist.workbench.overlays import Rows
+from therapist.workbench.overlays import Cells, Rows
 from therapist.workbench.trial import Trial
 
 DEPTH = 5  # candidates for each pair
@@ -53,6 +54,16 @@ class Bench:
         if name.startswith(("learned_", "weights")) or _file(self._below and self._below / GENERATED, name):
             return "generated"
         return "slips" if required == REQUIRED else "others"
+
+    def notes(self, name: str) -> dict[str, Cells]:
+        """The shared notes that a table may name, by what it writes for them."""
+        names = [each for each in self.tables() if each.partition("_")[0] == "notes"] if is_rules(name) else []
+        notes: dict[str, Cells] = {}
+        for each in names:
+            with suppress(TableError):  # opening that table says what is wrong with it
+                draft = self._unsaved.get(each) or self._read(each)
+                notes |= {"@" + c.get("id", "").removeprefix("@"): c for _, c in (draft.rows if draft else ())}
+        return notes
 
     def is_unsaved(self, name: str) -> bool:
         return name in self._unsaved

@@ -1,7 +1,7 @@
 """What the Try tab shows for a word or a sentence."""
 
 from collections.abc import Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from difflib import SequenceMatcher
 from itertools import zip_longest
 from typing import Any
@@ -89,12 +89,16 @@ def _spans(trial: Trial, text: str, is_word: bool) -> Spans:
 
 def _described(trial: Trial, typed: str, candidate: Candidate, saved: list[Candidate]) -> dict[str, Any]:
     units = trial.language.script.units
+    edits = [asdict(edit) | {"place": trial.place(edit.rule)} for edit in candidate.edits]
+    if any(edit.rule_id for edit in candidate.edits) and not candidate.parts:  # a rule, which nothing has ranked
+        edits = [edit | {"typed": typed, "intended": candidate.text, "cost": None} for edit in edits]
+        candidate = replace(candidate, edits=())
     columns = alignment(units(typed), units(candidate.text), candidate)
     return {
         "text": candidate.text,
         "probability": candidate.probability,
         "saved": next((each.probability for each in saved if each.text == candidate.text), None),
         "columns": [{"typed": one, "intended": other} for one, other in columns],
-        "edits": [asdict(edit) | {"place": trial.place(edit.rule)} for edit in candidate.edits],
+        "edits": edits,
         "parts": {name: float(value) for name, value in candidate.parts.items()},
     }

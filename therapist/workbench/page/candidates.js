@@ -29,7 +29,7 @@ function slip({ typed, intended, therapy, cause, cost, note, place }) {
     "li",
     {},
     el("b", {}, `${units(typed)} → ${units(intended)}`),
-    el("span", {}, t("cost", cost.toFixed(1))),
+    el("span", {}, cost !== null && t("cost", cost.toFixed(1))),
     place ? ruleLink(place) : el("span", {}, t("noRule")),
     el("p", {}, note && `${note} `, el("span", {}, [...names].join(" · "))),
   );
@@ -37,6 +37,7 @@ function slip({ typed, intended, therapy, cause, cost, note, place }) {
 
 function score({ text, parts }, open) {
   const entries = Object.entries(parts).sort((one, other) => Math.abs(other[1]) - Math.abs(one[1]));
+  if (!entries.length) return null;
   const largest = Math.abs(entries[0]?.[1]) || 1;
   const bars = entries.filter(([, value]) => Math.abs(value) >= 0.05).map(([name, value]) => {
     const bar = el("i", { class: value < 0 ? "against" : "for", style: { width: `${(50 * Math.abs(value)) / largest}%` } });

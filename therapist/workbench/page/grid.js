@@ -2,12 +2,15 @@
 // so an input method can start composing on the first key and is not interrupted.
 
 import { $, el, fill } from "./dom.js";
-import { term, valueName } from "./words.js";
+import { term } from "./words.js";
 
 const ROW_HEIGHT = 30; // pixels, like the widths
 const NUMBER_WIDTH = 48;
-const NARROWEST = 56;
+const NARROWEST = 46;
 const WIDEST = 420;
+const NAMING = ["typed", "intended", "word", "name", "id", "level"];
+const WIDEST_NAMING = 130;
+const RARE = 0.1;
 const SPARE_ROWS = 8;
 const editor = $("editor");
 const frame = $("grid");
@@ -16,20 +19,25 @@ const sum = (numbers) => numbers.reduce((total, each) => total + each, 0);
 const isOff = ({ cells }) => /^(yes|예)$/i.test(cells.off ?? "") || /^(off|끔)$/i.test(cells.cost ?? "");
 const span = (text = "") => text.length + (text.match(/[\u1100-\uffff]/g)?.length ?? 0);
 
-// The least that a column needs for its name, and what it would like for nine in ten of its filled cells.
-function wishOf(column, rows) {
-  const spans = rows.map((row) => span(row.cells[column])).filter(Boolean).sort((one, other) => one - other);
-  const least = Math.min(18 + 7 * span(term(column)), NARROWEST);
-  return { least, most: Math.max(NARROWEST, 20 + 7.5 * span(term(column)), Math.min(26 + 7.5 * (spans[Math.floor(0.9 * spans.length)] ?? 0), WIDEST)) };
+const room = (text) => 18 + 8.5 * span(text);
+
+// What a column needs for its name, and what it would like for nine in ten of its filled cells.
+// A column that says which row it is needs that too. One that few rows fill gets no more than it needs.
+function wishOf(column, sheet) {
+  const texts = sheet.rows.map((row) => row.cells[column]).filter(Boolean);
+  const widths = texts.map((text) => room(sheet.shown(column, text))).sort((one, other) => one - other);
+  const [name, usual] = [room(term(column)) - 6, Math.min(widths[Math.floor(0.9 * widths.length)] ?? 0, WIDEST)];
+  const least = Math.max(name, NAMING.includes(column) ? Math.min(usual, WIDEST_NAMING) : NARROWEST);
+  return { least, most: texts.length < RARE * sheet.rows.length ? least : Math.max(least, usual) };
 }
 
-// The widest columns give way until all fit. Spare room is shared.
-function fitted(wishes, room) {
+// The widest columns give way until all fit, and spare room is shared. If they cannot fit, the frame scrolls.
+function fitted(wishes, width) {
   const widths = (cap) => wishes.map(({ least, most }) => Math.max(least, Math.min(most, cap)));
   let cap = WIDEST;
-  while (cap > 0 && sum(widths(cap)) > room) cap -= 2;
-  const scale = room / sum(widths(cap));
-  return widths(cap).map((width) => Math.max(28, Math.floor(width * scale)));
+  while (cap > 0 && sum(widths(cap)) > width) cap -= 2;
+  const scale = Math.max(1, width / sum(widths(cap)));
+  return widths(cap).map((each) => Math.floor(each * scale));
 }
 
 export class Grid {
@@ -43,9 +51,11 @@ export class Grid {
   #column = 0;
   #entered = ""; // the current cell's text when it was entered
   #changed;
+  #reveal;
 
-  constructor(changed) {
-    this.#changed = changed;
+  // `reveal` brings a column into the grid that has been left out of it.
+  constructor(changed, reveal) {
+    [this.#changed, this.#reveal] = [changed, reveal];
     frame.addEventListener("scroll", () => this.draw());
     new ResizeObserver(() => this.draw()).observe(frame);
     $("cells").addEventListener("mousedown", (event) => this.#click(event));
@@ -65,13 +75,14 @@ export class Grid {
       frame.scrollTo(0, 0);
     }
     [this.#sheet, this.#columns, this.#filter] = [sheet, columns, filter.normalize().toLowerCase()];
-    this.#wishes = columns.map((column) => wishOf(column, sheet.rows));
+    this.#wishes = columns.map((column) => wishOf(column, sheet));
     this.#sift();
     this.#enter(this.#row, this.#column);
   }
 
   // Goes to a row of the sheet, which is shown even if the filter would hide it.
   go(at, column = this.#columns[this.#column]) {
+    if (!this.#columns.includes(column) && this.#sheet.columns.includes(column)) this.#reveal(column);
     this.#sift(at);
     this.#move(this.#places.indexOf(at), this.#columns.indexOf(column));
   }
@@ -105,7 +116,7 @@ export class Grid {
       const fault = faults.find((each) => each.column === column);
       const look = fault ? "fault" : this.#sheet.edited(row, column) && "edited";
       const text = row.cells[column];
-      return el("div", { role: "gridcell", class: look, title: fault?.message ?? text, "data-column": n }, valueName(column, text));
+      return el("div", { role: "gridcell", class: look, title: fault?.message ?? text, "data-column": n }, this.#sheet.shown(column, text));
     });
     const about = { role: "rowheader", class: faults.length > 0 && "fault", title: faults[0]?.message };
     const place = { style: { top: `${(shown + 1) * ROW_HEIGHT}px` }, "data-row": shown, "aria-rowindex": shown + 2 };
@@ -136,17 +147,19 @@ export class Grid {
   // It grows over its neighbours to hold its text, but never out of the frame.
   #placeEditor() {
     const right = this.#left(this.#columns.length);
-    const width = Math.min(Math.max(this.#widths[this.#column], 30 + 7.5 * span(editor.value)), right - NUMBER_WIDTH);
+    const width = Math.min(Math.max(this.#widths[this.#column], room(editor.value) + 12), right - NUMBER_WIDTH);
     editor.style.top = `${(this.#row + 1) * ROW_HEIGHT}px`;
     editor.style.left = `${Math.min(this.#left(this.#column), right - width)}px`;
     editor.style.width = `${width}px`;
   }
 
-  // The current row's cells that are too long for their columns, in full.
+  // The current row's cells that are too long for their columns, or whose columns are left out, in full.
   #drawLongCells() {
     const cells = this.#sheet.rows[this.at]?.cells ?? {};
-    const long = this.#columns.filter((column, n) => 16 + 7.5 * span(cells[column]) > this.#widths[n]);
-    fill($("row"), long.map((column) => el("div", {}, el("dt", {}, term(column)), el("dd", {}, cells[column]))));
+    const text = (column) => this.#sheet.shown(column, cells[column]);
+    const long = this.#sheet.columns.filter((column) => cells[column] && room(text(column)) > (this.#widths[this.#columns.indexOf(column)] ?? 0));
+    const name = (column) => el("button", { class: "link", tabindex: -1, onclick: () => this.go(this.at, column) }, term(column));
+    fill($("row"), long.map((column) => el("div", {}, el("dt", {}, name(column)), el("dd", {}, text(column)))));
   }
 
   #move(row, column) {

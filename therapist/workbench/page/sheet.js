@@ -1,5 +1,7 @@
 // One table's rows and their history. A row is {id, cells} and is never changed, so a state is just a list of rows.
 
+import { locale, valueName } from "./words.js";
+
 let lastId = 0;
 const newRow = (cells) => ({ id: ++lastId, cells });
 const sameCells = (one, other) => Object.keys({ ...one, ...other }).every((name) => (one[name] ?? "") === (other[name] ?? ""));
@@ -8,6 +10,7 @@ export class Sheet {
   faults = [];
   verdict = "checking"; // what to say when there are no faults
   allExamples = false; // whether to run them all, or only those of edited rows
+  revealed = new Set(); // the columns that the user has asked for
   #past = [];
   #future = [];
   #editing = null; // the cell whose keystrokes make one step of the history
@@ -36,6 +39,12 @@ export class Sheet {
   edited(row, column) {
     const saved = this.#saved.get(row.id)?.cells ?? {};
     return column ? (row.cells[column] ?? "") !== (saved[column] ?? "") : row.cells !== saved && !sameCells(row.cells, saved);
+  }
+
+  // A cell as it is read rather than edited: a keyword in the page's language, and a shared note in full.
+  shown(column, text = "") {
+    const note = text[0] === "@" && this.notes[text];
+    return note ? (locale === "ko" && note.note_ko) || note.note_en || note.note || note.note_ko : valueName(column, text);
   }
 
   // What the server takes.

@@ -4,19 +4,24 @@ import { ask, coalesced, send } from "./api.js";
 import { $, el, refill, rove, say } from "./dom.js";
 import { Grid } from "./grid.js";
 import { Sheet } from "./sheet.js";
-import { about, t, tableName, term } from "./words.js";
+import { about, locale, t, tableName, term } from "./words.js";
 
 const PAUSE = 200; // milliseconds after a keystroke before the edit is tried
 const FIRST_TABLE = "rules";
+// A table with more columns in use shows these only under the grid, for the current row.
+const MOST_COLUMNS = 7;
+const ASIDE = ["id", "source", "cause", "flags", "keeps", "example"];
 const MOST_LISTED_FAULTS = 100;
 const sheets = new Map();
 const unsent = new Set();
-const grid = new Grid(edited);
+const grid = new Grid(edited, (column) => (sheet.revealed.add(column), showTables()));
 let listing = [];
 let sheet;
 let wanted; // the name of the table that was last asked for
 let timer;
 let queue = Promise.resolve();
+
+const isRules = (name) => /^rules(_|$)/.test(name);
 
 // Saves and drafts reach the server in the order in which they were made.
 function inTurn(job) {
@@ -85,19 +90,28 @@ export async function appendRow(name, cells) {
 // The current row, if it is one of a rules table, once the server has every edit.
 export async function currentRule() {
   if (unsent.size) await sendDrafts();
-  return sheet && /^rules(_|$)/.test(sheet.name) && grid.at !== undefined ? { name: sheet.name, row: grid.at } : null;
+  return sheet && isRules(sheet.name) && grid.at !== undefined ? { name: sheet.name, row: grid.at } : null;
 }
 
 export function ruleLink({ table, row }) {
-  return el("button", { class: "link", onclick: () => openTable(table, row, "cost") }, `${tableName(table)} ${t("row", row + 1)}`);
+  return el("button", { class: "link", onclick: () => openTable(table, row, isRules(table) ? "typed" : "cost") }, `${tableName(table)} ${t("row", row + 1)}`);
 }
 
 export function showTables() {
   if (!sheet) return;
-  const all = $("all-columns").checked;
-  const wanted = (column) => all || !sheet.optional.includes(column) || sheet.rows.some((row) => row.cells[column]);
-  grid.show(sheet, sheet.columns.filter(wanted), $("filter").value);
+  grid.show(sheet, $("all-columns").checked ? sheet.columns : chiefColumns(), $("filter").value);
   draw();
+}
+
+function chiefColumns() {
+  const filled = (column) => sheet.rows.filter((row) => row.cells[column]).length;
+  let chief = sheet.columns.filter((column) => !sheet.optional.includes(column) || filled(column));
+  if (chief.length > MOST_COLUMNS) {
+    const notes = chief.filter((column) => column.startsWith("note"));
+    const note = [`note_${locale}`, "note"].find((column) => filled(column) > sheet.rows.length / 2) ?? notes[0];
+    chief = chief.filter((column) => (notes.includes(column) ? column === note : !ASIDE.includes(column)));
+  }
+  return sheet.columns.filter((column) => chief.includes(column) || sheet.revealed.has(column));
 }
 
 function draw() {
@@ -107,7 +121,7 @@ function draw() {
   $("state").className = dirty ? "unsaved" : "";
   $("comments").title = $("comments").textContent = about(sheet.name, sheet.comments.join(" "));
   $("grid").dataset.empty = sheet.rows.length ? "" : t(sheet.name === "rules" ? "noRules" : "noRows");
-  $("optional").hidden = !sheet.optional.length;
+  $("optional").hidden = !sheet.optional.length && sheet.columns.length <= MOST_COLUMNS;
   $("save").disabled = !dirty;
   $("undo").disabled = !sheet.canUndo;
   $("redo").disabled = !sheet.canRedo;

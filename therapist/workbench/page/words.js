@@ -176,6 +176,11 @@ const TERMS = {
   "split at a capital": "대문자에서 띄움", "used nearby": "가까이에 쓰임", "wrong join": "잘못된 결합",
 };
 
+// The tables accept these too.
+const KEYWORD_COLUMNS = ["level", "both", "syllable", "slot", "shift_slot", "off"];
+const KEYWORDS = new Map(Object.entries({ yes: "예", last: "마지막", later: "이후", initial: "초성", vowel: "중성", final: "종성", lone: "낱자" }));
+const keyword = (name) => KEYWORDS.get(name) ?? term(name);
+
 // What a table holds. The comments in the files are in English.
 const ABOUT = {
   rules: "무엇이 언제 왜 틀렸는지를 적습니다. 한 행이 그 말의 모든 활용형과 조사 결합형에 적용됩니다.",
@@ -234,7 +239,7 @@ export function tableName(name) {
   return family === "keyboard" ? term(rest) : locale === "ko" ? `${term(rest)} ${term(family)}` : name;
 }
 
-export const valueName = (column, text) => (column === "level" && text ? term(text) : text);
+export const valueName = (column, text) => (KEYWORD_COLUMNS.includes(column) && locale === "ko" ? text.replace(/[a-z]+/g, keyword) : text);
 
 export function about(name, comments) {
   const known = [name, name.split("_")[0]].find((each) => Object.hasOwn(ABOUT, each));
