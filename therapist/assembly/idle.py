@@ -18,10 +18,10 @@ from therapist.released.tables import NOW_RULES, THRESHOLDS
 from therapist.rules import reading
 from therapist.tables.folder import Tables, identity
 from therapist.tables.rules import CLASS, COLUMNS, REQUIRED
+from therapist.tables.shapes import LAYOUT, is_remark
 from therapist.tables.table import Table, read_table
 
 NOT_LETTERS = " #-'.|0123456789"  # what else a word, or a scan of one, may hold
-REMARKS = ("off", "source", "id")  # columns that a confusion table may have besides its own and the notes
 GENERATED_NAMES = ("learned_", "weights", "dropped_letters")
 NOTHING_OFF = "the row switches nothing off, since no row of the pack has {}; correct it, or remove it"
 
@@ -86,6 +86,8 @@ def _is_confusions(table: Table) -> bool:
 def _of_table(table: Table, tables: Tables, below: Tables, pack: Pack) -> Iterator[Fault]:
     name, off = table_name(table.path), [row for row in table.rows if is_off(row)]
     yield from foreign_letters(table, tables, pack)
+    if not _is_confusions(table) and name.partition("_")[0] != "notes":
+        yield from _unlike_the_packs(table, below)
     # A whole copy may keep rows that are off, and a table that is rules now has nothing of its own name below it.
     overlays = bool(below.folders) and not table.replaces and name not in NOW_RULES
     if _is_confusions(table):
@@ -113,7 +115,7 @@ def _rewrites(tables: Tables, table: Table) -> Iterator[Rewrite]:
 
 def _strange_columns(table: Table) -> Iterator[Fault]:
     for column in table.columns:
-        if column not in (*COLUMNS, *REMARKS) and column[:5] != "note_" and any(row[column] for row in table.rows):
+        if column not in (*COLUMNS, "id") and not is_remark(column) and any(row[column] for row in table.rows):
             if column in reading.COLUMNS:
                 remedy = "it is a column of rules, so move these rows to rules.tsv"
             elif difflib.get_close_matches(column, [c for c in COLUMNS if c not in (*table.columns, "note")], 1, 0.8):
@@ -121,6 +123,17 @@ def _strange_columns(table: Table) -> Iterator[Fault]:
             else:
                 remedy = "a remark may go in note_own"
             yield Fault(table.path, table.header.line, column, f"nothing reads this column; {remedy}")
+
+
+def _unlike_the_packs(table: Table, below: Tables) -> Iterator[Fault]:
+    """Such a column also keeps its rows from replacing the pack's."""
+    for packs in below.of_pack().layers(table_name(table.path)) if below.folders else ():
+        known = [*packs.columns, *LAYOUT * table_name(table.path).startswith("keyboard_")]
+        for column in table.columns:
+            if column not in known and not is_remark(column) and any(row[column] for row in table.rows):
+                meant = [f"did you mean {each}?" for each in difflib.get_close_matches(column, known, 1, 0.7)]
+                remedy = "".join(meant) or "a remark may go in note_own"
+                yield Fault(table.path, table.header.line, column, f"nothing reads this column; {remedy}")
 
 
 def _idle_rules(folder: Path, below: Tables) -> Iterator[Fault]:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
@@ -10,7 +10,9 @@ from pathlib import Path
 from therapist.contracts.faults import Fault, TableFaults, quoted, refusal
 from therapist.contracts.names import column_name
 from therapist.contracts.rows import Row
+from therapist.files.tables import table_name
 from therapist.tables.grid import MOST_COLUMNS, Record, Sheet, unguarded
+from therapist.tables.shapes import RenamedRow, renamed
 from therapist.tables.sheets import read_bytes, readings, stamp_of
 
 FORMAT = 1
@@ -44,13 +46,15 @@ def parse_table(path: Path, data: bytes, required: Sequence[str] = (), label: st
     sheet, header = find_header(path, readings(path, data), required)
     if header is None:
         raise _no_header(path, sheet, required)
-    table = Table(path, sheet, header, [column_name(cell) for cell in header.cells[:MOST_COLUMNS]], stamp_of(data))
+    written = [column_name(cell) for cell in header.cells[:MOST_COLUMNS]]
+    todays = renamed(table_name(path), written)
+    table = Table(path, sheet, header, [todays.get(name, name) for name in written], stamp_of(data))
     for record in sheet.records:
         if record.cells and record.cells[0][:1] == "#" and (mark := MARK.match(record.cells[0])):
             _note_mark(table, record.line, mark[1].lower(), mark[2].lower())
     for name in {name for name in table.columns if name and table.columns.count(name) > 1}:
         table.faults.append(Fault(path, header.line, name, "the header names it twice; rename or remove one"))
-    table.rows = list(_rows(table, label or f"{path.absolute().parent.name}/{path.name}"))
+    table.rows = list(_rows(table, label or f"{path.absolute().parent.name}/{path.name}", todays))
     return table
 
 
@@ -61,7 +65,7 @@ def find_header(path: Path, sheets: Iterator[Sheet], required: Sequence[str]) ->
         for at, record in enumerate(_top(sheet)):
             names = [column_name(cell) for cell in record.cells[:MOST_COLUMNS] if cell.strip()]
             if required:
-                found = set(required).issubset(names)
+                found = not _missing(path, required, names)
             else:  # a title has one cell; in a table of one column, later rows may hold another delimiter
                 found = len(names) > 1 and all(map(str.isidentifier, names))
                 found &= not (at and tried and path.suffix.lower() == ".tsv")
@@ -95,12 +99,19 @@ def _top(sheet: Sheet) -> list[Record]:
 
 
 def _no_header(path: Path, sheet: Sheet, required: Sequence[str]) -> TableFaults:
+    required = _missing(path, required, ())
     wanted = f"; the header must name the columns {', '.join(required)}" if required else ""
     if not (top := _top(sheet)):
         return refusal(path, f"the file has no header row{wanted}")
-    nearest = max(top, key=lambda record: len(set(required).intersection(map(column_name, record.cells))))
-    missing = [name for name in required if name not in map(column_name, nearest.cells)]
-    return refusal(path, f"no column is named {' or '.join(missing)}{wanted}", nearest.line)
+    lacks = {record.line: _missing(path, required, map(column_name, record.cells)) for record in top}
+    nearest = min(lacks, key=lambda line: len(lacks[line]))
+    return refusal(path, f"no column is named {' or '.join(lacks[nearest])}{wanted}", nearest)
+
+
+def _missing(path: Path, required: Sequence[str], names: Iterable[str]) -> list[str]:
+    todays = renamed(table_name(path))
+    present = {todays.get(name, name) for name in names}
+    return [name for name in (todays.get(each, each) for each in required) if name not in present]
 
 
 def _note_mark(table: Table, line: int, name: str, value: str) -> None:
@@ -113,7 +124,7 @@ def _note_mark(table: Table, line: int, name: str, value: str) -> None:
             table.faults.append(Fault(table.path, line, "", "write `# overlay: replace`, or remove the line"))
 
 
-def _rows(table: Table, label: str) -> Iterator[Row]:
+def _rows(table: Table, label: str, todays: Mapping[str, str]) -> Iterator[Row]:
     columns, path = table.columns, table.path
     width, gaps = len(columns), "" in columns
     for line, cells, raw in table.sheet.records:
@@ -131,7 +142,8 @@ def _rows(table: Table, label: str) -> Iterator[Row]:
             whole = len(clean) >= width or table.sheet.delimiter in "\t"
             if not (columns[0] in MAY_BEGIN_WITH_HASH and whole and any(clean[1:])):
                 continue
-        row = Row(path, line, dict(zip(columns, clean, strict=False)), label)
+        named = dict(zip(columns, clean, strict=False))
+        row = RenamedRow(path, line, named, label, todays) if todays else Row(path, line, named, label)
         if gaps or len(clean) > width:
             row.cells.pop("", None)
             if strays := [cell for at, cell in enumerate(clean) if cell and (at >= width or not columns[at])]:

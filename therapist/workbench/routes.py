@@ -66,7 +66,12 @@ class Call:
         draft = self._bench.open(self._name)
         saved = [{"line": line, "cells": cells} for line, cells in draft.saved_rows]
         rows = [{"line": line, "cells": cells} for line, cells in draft.rows]
-        return _about(draft) | {"name": self._name, "saved": saved, "rows": rows, "notes": self._bench.notes(self._name)}
+        return _about(draft) | {
+            "name": self._name,
+            "saved": saved,
+            "rows": rows,
+            "notes": self._bench.notes(self._name),
+        }
 
     def draft(self) -> Any:
         self._bench.edit(self._name, self._drafted())

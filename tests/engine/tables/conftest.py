@@ -35,4 +35,5 @@ def small(write, tmp_path):
     write("pack/pack.toml", manifest)
     write("pack/words.txt", "the red cat cot dog bed hen cow pig fox ant bee owl rabbit badger".replace(" ", "\n"))
     write("pack/figure.tsv", "typed|intended|cost\nu|a|2\n")
+    write("pack/titles.tsv", "word|kind\nDr|learned\n")
     return Settings(lang=("xx",), pack=(tmp_path / "pack",), light=True)

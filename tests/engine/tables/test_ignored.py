@@ -26,6 +26,7 @@ RULE = "typed|intended|level\ncat|dog|error\n"
         ("mine/xx/figure.tsv", "typed|intended|cost\nø|o|1\n", ':2: column typed: "ø" .* add it to `letters`'),
         ("mine/xx/figure.tsv", "typed|intended|cost\nu|o|off\n", ":2: the row switches nothing off"),
         ("mine/xx/rules.tsv", "typed|intended|level|off\ncat|dog|error|yes\n", ":2: .* switches nothing off"),
+        ("mine/xx/titles.tsv", "word|kin\nSir|old\n", ":1: column kin: nothing reads this column; did you mean kind"),
         ("pack/words.txt", "cat\ncafé\n", 'words.txt:2: "é" .* add it to `letters`'),
     ],
 )

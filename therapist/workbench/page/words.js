@@ -155,11 +155,11 @@ const TERMS = {
   // Columns
   id: "이름", left: "앞말", right: "뒷말", unless: "예외", level: "수준", flags: "틀린 문장", note_ko: "한국어 설명", note_en: "영어 설명",
   note_own: "메모", off: "끔", source: "출처", name: "이름", value: "값", kind: "종류", pattern: "정규식", needs: "필요한 글자",
-  except: "제외", shift_slot: "윗글쇠 자리", layout: "자판", symbol: "기호", term: "용어", field: "분야", title: "호칭",
+  except: "제외", shift_slot: "윗글쇠 자리", layout: "자판", symbol: "기호",
   consonant: "자음 뒤", vowel: "모음", rieul: "ㄹ 뒤", then: "뒤따르는 말", vowel_cost: "모음 뒤 비용", anywhere: "어디서나",
-  plural: "복수", forms: "형태", ends: "끝", full: "본말", citation: "기본형", junction: "이음매", becomes: "바뀐 꼴", such_as: "보기",
-  sounds: "끝소리", shortest: "최소 길이", strange: "낯섦", advice: "권고", phrase: "구절", equivalent: "같은 표기", base: "어근",
-  suffix: "접미사", ending: "끝말", letter: "글자", short: "줄임말", long: "본말", also: "다른 표기", misspelled: "틀린 표기",
+  plural: "복수", forms: "형태", ends: "끝", full: "본말", citation: "기본형", junction: "이음매", becomes: "바뀐 꼴",
+  sounds: "끝소리", shortest: "최소 길이", strange: "낯섦", advice: "권고", base: "어근",
+  suffix: "접미사", also: "다른 표기", misspelled: "틀린 표기",
   inflection: "굴절", always: "항상", stem: "어간", was: "원래 꼴", next: "다음 말", rewrite: "고침", count: "횟수", model: "모형",
   signal: "신호", weight: "가중치", seen: "본 횟수", written: "적힌 비용", therapy: "치료법",
 
