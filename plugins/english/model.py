@@ -7,7 +7,7 @@ list, which was counted in far more text, and of more kinds.
 import math
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import compress, pairwise, starmap
+from itertools import compress, islice, pairwise, starmap
 from operator import add
 from pathlib import Path
 
@@ -17,6 +17,7 @@ from .ngrams import HISTORY, Ngrams, Uses
 from .tokens import TOKEN
 
 WINDOW = 48  # characters, enough for three words
+FOLLOWING = 2  # words; a third would add much time and little evidence
 REMEMBERED = 1 << 14  # tokens
 
 
@@ -49,7 +50,7 @@ class Trigrams:
             return [self._word_cost(reading) for reading in readings]
         # A letter stands in for the reading, since a hyphen or a quotation mark is told by what it touches.
         left = TOKEN.findall(before[-WINDOW:] + "x")[-HISTORY - 1 : -1]
-        right = TOKEN.findall("x" + after[:WINDOW], 1)[:HISTORY]
+        right = [match[0] for match in islice(TOKEN.finditer("x" + after[:WINDOW], 1), FOLLOWING)]
         history = list(map(self._number, left))
         while 0 in history:
             del history[: history.index(0) + 1]
