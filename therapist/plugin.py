@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from therapist.contracts.automaton import Automaton, link
-from therapist.contracts.formats import FileFormat
+from therapist.contracts.formats import FileFormat, Marked, Replacement
 from therapist.contracts.hookspecs import hookimpl
 from therapist.contracts.pack import Morphology, Pack, Source
 from therapist.contracts.parts import Filter, LanguageModel, Proposer, Recovery, Stemmer, Vocabulary
@@ -15,6 +15,15 @@ from therapist.contracts.rewrites import Rewrite
 from therapist.contracts.rows import Row
 from therapist.contracts.rules import Analyser, Rule
 from therapist.contracts.script import Script
+from therapist.documents.front_matter import front_matter_marks
+from therapist.documents.hypertext import escape_html, html_marks
+from therapist.documents.markdown import mark_markdown
+from therapist.documents.markup import MARKDOWN
+from therapist.documents.passages import Passage
+from therapist.documents.signs import as_break, as_letter, as_nothing, as_word, embedded, laid_over
+from therapist.documents.source_code import looks_like_code
+from therapist.documents.text import Document
+from therapist.files.encodings import Encoding
 from therapist.learning.corrupt import most_edits
 from therapist.lexicon.cache import cached, cached_automaton
 from therapist.lexicon.counts import NumberTable, read_counts, summed_counts
@@ -39,8 +48,10 @@ __all__ = [
     "Change",
     "Choice",
     "Decision",
+    "Document",
     "Edge",
     "Edit",
+    "Encoding",
     "FileFormat",
     "Filter",
     "Graph",
@@ -50,15 +61,19 @@ __all__ = [
     "LanguageModel",
     "Lattice",
     "Lexicon",
+    "MARKDOWN",
+    "Marked",
     "Morphology",
     "NumberTable",
     "Pack",
+    "Passage",
     "Profile",
     "Proposal",
     "Proposer",
     "Query",
     "Reading",
     "Recovery",
+    "Replacement",
     "Rewrite",
     "Rivals",
     "Row",
@@ -73,11 +88,22 @@ __all__ = [
     "Token",
     "Vocabulary",
     "Walkable",
+    "as_break",
+    "as_letter",
+    "as_nothing",
+    "as_word",
     "cached",
     "cached_automaton",
+    "embedded",
+    "escape_html",
+    "front_matter_marks",
     "hookimpl",
+    "html_marks",
+    "laid_over",
     "letter_counts",
     "link",
+    "looks_like_code",
+    "mark_markdown",
     "most_edits",
     "read_counts",
     "read_hints",

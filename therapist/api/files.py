@@ -5,7 +5,7 @@ from therapist.files.decoding import decode, encoded, opened, read_blocks, read_
 from therapist.files.encodings import BinaryFileError, Encoding, codec_named
 from therapist.files.parallel import ordered_map
 from therapist.files.progress import progress
-from therapist.files.walking import files_in, is_program
+from therapist.files.walking import walk
 
 __all__ = [
     "BinaryFileError",
@@ -14,8 +14,6 @@ __all__ = [
     "creating",
     "decode",
     "encoded",
-    "files_in",
-    "is_program",
     "opened",
     "ordered_map",
     "progress",
@@ -24,5 +22,6 @@ __all__ = [
     "read_text",
     "read_whole",
     "replacing",
+    "walk",
     "write_bytes",
 ]

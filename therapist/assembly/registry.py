@@ -18,7 +18,7 @@ T = TypeVar("T")
 # What the things that each hook gives must have.
 SHAPES = {
     "therapist_packs": ("dictionaries",),
-    "therapist_formats": ("name", "files", "marks", "read"),
+    "therapist_formats": ("name", "files", "mark", "read"),
     "therapist_rewrites": ("intended",),
     "therapist_rules": ("typed", "intended", "level"),
     "therapist_analysers": ("inflect",),

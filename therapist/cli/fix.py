@@ -9,6 +9,8 @@ from therapist.cli import FAILED, options
 from therapist.cli.inputs import Inputs, add_inputs
 from therapist.cli.interactive import Interview
 from therapist.cli.outputs import print_diff, print_text, write_back
+from therapist.cli.selection import Selection, add_selection
+from therapist.cli.terminal import complain
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -18,6 +20,7 @@ def arguments(parser: ArgumentParser) -> None:
     modes.add_argument("-w", "--write", action="store_true", help="change the files")
     modes.add_argument("-i", "--interactive", action="store_true", help="ask about each finding, and change the files")
     parser.add_argument("--track-changes", action="store_true", help="in a .docx file, write tracked changes")
+    add_selection(parser)
     options.add_settings(parser)
 
 
@@ -27,7 +30,8 @@ def run(args: Namespace, shorthand: bool = False) -> int:
         raise SettingsError("--write and --interactive change files; name them, since standard input is none")
     if args.track_changes and not writes:
         raise SettingsError("--track-changes needs --write or --interactive")
-    therapist, inputs = options.therapist_from(args), Inputs(args)
+    therapist = options.therapist_from(args)
+    selection, inputs = Selection(args, therapist), Inputs(args, therapist)
     interview = Interview(therapist)
 
     def applies(found: Finding) -> bool:
@@ -36,6 +40,7 @@ def run(args: Namespace, shorthand: bool = False) -> int:
     def correct(document: Document, corrections: Corrections) -> bool:
         if args.track_changes:
             document.track_changes()
+        corrections = _correctable(document, selection.of(document, corrections))
         if args.interactive:
             chosen = interview.chosen(document, corrections)
         else:
@@ -48,3 +53,13 @@ def run(args: Namespace, shorthand: bool = False) -> int:
 
     inputs.each(partial(therapist.check, shorthand=shorthand), correct, "" if args.interactive else "Correcting")
     return FAILED if inputs.failed else 0
+
+
+def _correctable(document: Document, corrections: Corrections) -> Corrections:
+    any_left = False
+    for passage, findings in corrections:
+        allowed = [found for found in findings if document.may_correct(passage, found)]
+        any_left |= len(allowed) < len(findings)
+        yield passage, allowed
+    if any_left and document.kind == "source":
+        complain(f"{document.name}: is code, so at most its comments are corrected; if it is prose, give --type text")

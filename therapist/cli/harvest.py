@@ -34,7 +34,7 @@ def run(args: Namespace) -> int:
     if args.add:
         _report(add_words(therapist, read_list(args.add), args.project))
         return 0
-    inputs = Inputs(args)
+    inputs = Inputs(args, therapist)
     entries = harvest(therapist, inputs.prose("Harvesting"), args.min_count, args.jobs)
     if args.review:
         _report(_review(therapist, entries, args.project))

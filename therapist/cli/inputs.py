@@ -9,34 +9,56 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterator
 from contextlib import closing, nullcontext
 from itertools import groupby
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 from therapist import FileError, Finding
-from therapist.api.documents import KINDS, MASK, Corrections, Document, Passage, read_document
-from therapist.api.files import BinaryFileError, codec_named, files_in, is_program, opened, ordered_map, progress
+from therapist.api.documents import (
+    Corrections,
+    Document,
+    Passage,
+    format_named,
+    format_of,
+    formats_of,
+    may_be_prose,
+    read_document,
+)
+from therapist.api.files import BinaryFileError, codec_named, opened, ordered_map, progress, walk
 from therapist.cli import options
 from therapist.cli.terminal import complain
 
+if TYPE_CHECKING:
+    from therapist import Therapist
+
 STANDARD_INPUT = "<stdin>"
 MOST_NAMED = 3  # of the skipped files
+FORMS = "-next-line, -start, -end or -file"
+NO_PROSE, IGNORED, FOREIGN = "not known to be prose", "ignored by git", "in another language"
 
 
 def add_inputs(parser: ArgumentParser) -> None:
     parser.add_argument("paths", nargs="*", metavar="PATH", help="files or folders; none, or -, for standard input")
-    parser.add_argument("--exclude", action="append", default=[], metavar="GLOB", help="skip these in folders")
-    parser.add_argument("--type", choices=list(KINDS), help="how to read text; by default as its name says")
+    for name in options.GLOBS:
+        parser.add_argument(f"--{name}", action="append", metavar="GLOB", help=options.HELP[name][1])
+    parser.add_argument("--type", metavar="FORMAT", help="such as text, markdown or rst; by default as the name says")
     options.add_encoding(parser)
     options.add_jobs(parser)
 
 
 class Inputs:
-    def __init__(self, args: Namespace) -> None:
+    def __init__(self, args: Namespace, therapist: "Therapist | None" = None) -> None:
         self.failed = False
         self.versions: dict[str, tuple[int, int]] = {}  # of each file when it was opened
         self._args = args
-        self._skipped: list[str] = []
+        self._settings = therapist.settings if therapist else options.settings_from(args)
+        self._formats = formats_of(therapist.registry if therapist else None)
+        self._languages = {code.partition("_")[0] for code in therapist.codes} if therapist else set()
+        self._skipped: dict[str, str] = {}  # with the reason
+        self._included: set[str] = set()
+        # A wrong name is one error, not one for each file.
         if args.encoding:
-            codec_named(args.encoding)  # a wrong name is one error, not one for each file
+            codec_named(args.encoding)
+        if args.type:
+            format_named(args.type, self._formats)
         self._paths = self._expanded(args.paths or ["-"])
 
     def prose(self, description: str = "Reading") -> Iterator[str]:
@@ -62,10 +84,10 @@ class Inputs:
                 yield passage.text if isinstance(passage, Passage) else ""
 
         def corrections(group: Iterator[tuple[Document, Passage | FileError, list[Finding]]]) -> Corrections:
-            for _, passage, findings in group:
+            for document, passage, findings in group:
                 if isinstance(passage, FileError):
                     raise passage
-                yield passage, [found for found in findings if MASK not in found.text]
+                yield passage, document.reported(passage, findings)
 
         with (
             closing(self._passages(description)) as source,
@@ -88,15 +110,19 @@ class Inputs:
     def _expanded(self, paths: list[str]) -> dict[str, bool]:
         """Each file once, with whether the user named it."""
         found: dict[str, tuple[str, bool]] = {}
+        include, exclude = self._settings.include, self._settings.exclude
         for path in paths:
             if path == "-" or not os.path.isdir(path):
                 found[os.path.realpath(path)] = path, True
                 continue
-            for inner in files_in(path, self._args.exclude, lambda e: self.fail(f"{e.filename}: {e.strerror}")):
-                if is_program(inner):
-                    self._skipped.append(inner)
+            for inner in walk(path, include, exclude, lambda error: self.fail(f"{error.filename}: {error.strerror}")):
+                if inner.included or not inner.ignored and may_be_prose(inner.path, self._formats):
+                    found.setdefault(os.path.realpath(inner.path), (inner.path, False))
+                    self._included |= {inner.path} if inner.included else set()
                 else:
-                    found.setdefault(os.path.realpath(inner), (inner, False))
+                    self._skipped[inner.path] = IGNORED if inner.ignored else NO_PROSE
+        for path, _ in found.values():
+            self._skipped.pop(path, None)
         return dict(found.values())
 
     def _passages(self, description: str) -> Generator[tuple[Document, Passage | FileError], None, None]:
@@ -113,8 +139,7 @@ class Inputs:
                         left -= size
                 meter.update(left if path in sizes else 0)
         if self._skipped:
-            names = ", ".join(self._skipped[:MOST_NAMED]) + (", ..." if self._skipped[MOST_NAMED:] else "")
-            complain(f"skipped {len(self._skipped)} binary or program file(s) in folders: {names}")
+            complain(_summary(self._skipped))
 
     def _read(self, path: str) -> Iterator[tuple[Document, Passage | FileError]]:
         """A fault after the first passage is passed on, so that what was begun for the document is given up."""
@@ -123,16 +148,37 @@ class Inputs:
             with nullcontext(_standard_input()) if path == "-" else opened(path) as stream:
                 name = STANDARD_INPUT if path == "-" else path
                 self.versions[name] = version(path)
-                document = read_document(stream, name, self._args.encoding, self._args.type)
+                if not (self._paths[path] or path in self._included or self._is_prose(stream, name)):
+                    self._skipped[name] = NO_PROSE
+                    return
+                document = read_document(stream, name, self._args.encoding, self._args.type, self._formats)
+                if self._languages and document.language and document.language not in self._languages:
+                    self._skipped[name] = FOREIGN
+                    return
                 for passage in document.passages:
                     yield document, passage
+                for line, comment in document.ignores.unknown:
+                    complain(f"{name}:{line}: warning: `{comment}` does nothing; after `ignore` may come {FORMS}")
         except FileError as error:
             if document:
                 yield document, error
             elif isinstance(error, BinaryFileError) and not self._paths[path]:
-                self._skipped.append(path)
+                self._skipped[path] = NO_PROSE
             else:
                 self.fail(error)
+
+    def _is_prose(self, stream: io.BufferedReader, name: str) -> bool:
+        return format_of(name, stream.peek(), self._formats).prose
+
+
+def _summary(skipped: dict[str, str]) -> str:
+    parts = []
+    for reason in (NO_PROSE, IGNORED, FOREIGN):
+        if names := [name for name in skipped if skipped[name] == reason]:
+            more = ", ..." if names[MOST_NAMED:] else ""
+            parts.append(f"{len(names)} {reason} ({', '.join(names[:MOST_NAMED])}{more})")
+    advice = "" if set(skipped.values()) == {FOREIGN} else ". --include GLOB brings files back"
+    return f"skipped {len(skipped)} file{'s' * (len(skipped) > 1)}: {'; '.join(parts)}{advice}"
 
 
 def version(path: str) -> tuple[int, int]:

@@ -1,20 +1,18 @@
 """Asks the user about each finding."""
 
-import re
 import sys
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from therapist import Candidate, Finding, TherapistError
-from therapist.api.documents import Corrections, Document, Passage
+from therapist.api.documents import Corrections, Document
 from therapist.cli import report
-from therapist.cli.terminal import CONTROL, complain, printable, styled
+from therapist.cli.excerpts import Sighting, sightings
+from therapist.cli.terminal import CONTROL, complain, styled
 
 if TYPE_CHECKING:
     from therapist import Therapist
 
-AROUND = 40  # characters shown on each side
-LINE_END = re.compile("[\r\n\u2028]")
 KEYS = "number: choose | Enter: skip | r TEXT: replace | i: ignore all | a [WORD]: add to dictionary | q: save and quit"
 
 
@@ -28,11 +26,11 @@ class Interview:
         """Of the findings, those that the user wants corrected, each with the choice as its only candidate."""
         for passage, findings in corrections:
             chosen = []
-            for found, (place, _) in zip(findings, passage.located(findings), strict=True):
+            for seen in sightings(document, passage, findings):
+                found = seen.found
                 if self.ended or found.text in self._ignored or self._added(found):
                     continue
-                print(f"\n{report.location(document.name, place)} {printable(found.message)}")
-                _show(passage, found)
+                _show(seen)
                 if text := self._ask(document, found):
                     chosen.append(replace(found, candidates=[Candidate(text, 1.0)]))
             yield passage, chosen
@@ -66,11 +64,9 @@ class Interview:
                 return None
 
 
-def _show(passage: Passage, found: Finding) -> None:
-    before = LINE_END.split(passage.text[max(found.start - AROUND, 0) : found.start])[-1]
-    after = LINE_END.split(passage.text[found.end : found.end + AROUND])[0]
-    print(f"  {printable(before)}[{styled(found.text, 'red')}]{printable(after)}")
-    for number, candidate in enumerate(found.candidates, 1):
+def _show(seen: Sighting) -> None:
+    print(f"\n{report.location(seen.document.name, seen.place)}", *report.marked_line(seen), sep="\n")
+    for number, candidate in enumerate(seen.found.candidates, 1):
         print(f"  {number}. {report.candidate_line(candidate)}")
 
 

@@ -10,6 +10,7 @@ from therapist.api.settings import TYPES, load_settings, updated, with_file
 if TYPE_CHECKING:
     from therapist import Therapist
 
+GLOBS = ("include", "exclude")  # flags only of the commands that read folders; a comma is part of the value
 # setting: (what its value is called, help)
 HELP = {
     "lang": ("CODE", "the language, such as ko, en or ko+en; by default Korean and English"),
@@ -30,6 +31,8 @@ HELP = {
     "recoveries": ("NAME", "the recoveries to run, in order; a+b runs two without pruning between them"),
     "filters": ("NAME", "a grammar filter to switch on"),
     "error_rate": ("SHARE", "the share of words expected to be real-word errors; used with --model"),
+    "include": ("GLOB", "also read these in folders"),
+    "exclude": ("GLOB", "skip these in folders"),
 }
 
 
@@ -37,6 +40,8 @@ def add_settings(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("settings", "These outrank therapist.toml. Repeat a flag to give several values.")
     group.add_argument("--config", type=Path, metavar="FILE", help="read this settings file and no other")
     for name, (kind, several) in TYPES.items():
+        if name in GLOBS:
+            continue
         metavar, text = HELP.get(name, (None, None))
         how: dict[str, Any] = {"action": "append" if several else "store", "type": kind, "metavar": metavar}
         if kind is bool:
@@ -52,12 +57,12 @@ def add_encoding(parser: ArgumentParser) -> None:
     parser.add_argument("--encoding", metavar="NAME", help="of the input; UTF-8, UTF-16 and CP949 need no naming")
 
 
-def add_format(parser: ArgumentParser) -> None:
-    parser.add_argument("--format", choices=["text", "json"], default="text", help="json gives JSON Lines")
+def add_format(parser: ArgumentParser, *others: str) -> None:
+    parser.add_argument("--format", choices=["text", "json", *others], default="text", help="json gives JSON Lines")
 
 
-def add_report(parser: ArgumentParser) -> None:
-    add_format(parser)
+def add_report(parser: ArgumentParser, *formats: str) -> None:
+    add_format(parser, *formats)
     parser.add_argument("--explain", action="store_true", help="show each candidate's slips, rules and score")
 
 
@@ -70,7 +75,7 @@ def count(text: str) -> int:
 def settings_from(args: Namespace, folder: Path | None = None) -> Settings:
     flags = {name: value for name in TYPES if (value := getattr(args, name, None)) is not None}
     for name, value in flags.items():
-        if TYPES[name] == (str, True) and isinstance(value, list):
+        if TYPES[name] == (str, True) and name not in GLOBS and isinstance(value, list):
             flags[name] = [part.strip() for joined in value for part in joined.split(",") if part.strip()]
     if path := getattr(args, "config", None):
         return updated(with_file(Settings(), path), flags)

@@ -1,12 +1,18 @@
 """How findings and candidates are printed."""
 
 import json
-from collections.abc import Iterator
-from dataclasses import asdict
+import shutil
+import unicodedata
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict, astuple
 
 from therapist import Candidate, Finding
-from therapist.api.documents import Place
+from therapist.api.documents import MASK, Place
+from therapist.cli.excerpts import Sighting
 from therapist.cli.terminal import CONTROL, printable, styled
+
+MARGIN = "    "
+NARROWEST = 40  # columns
 
 
 def json_line(record: dict[str, object]) -> str:
@@ -25,6 +31,37 @@ def finding_line(name: str, place: Place, found: Finding) -> str:
         return f"{start} {styled(f'({found.message})', 'dim')}"
     texts = ", ".join(styled(candidate.text, "green") for candidate in found.candidates)
     return f"{start} -> {texts} {styled(f'({causes(found.candidates[0]) or found.kind})', 'dim')}"
+
+
+def surroundings(seen: Sighting) -> str:
+    return ": ".join(filter(None, (seen.where, seen.prose().in_words())))
+
+
+def marked_line(seen: Sighting) -> Iterator[str]:
+    """The finding's line, cut to the terminal's width, and under it a mark and the reason."""
+    from wcwidth import wcswidth
+
+    def fitted(letters: Iterable[str], room: int) -> list[str]:
+        kept = []
+        for letter in letters:
+            kept.append(printable(" " if letter == "\t" else "…" if letter == MASK else letter))
+            if (room := room - wcswidth(kept[-1])) < 1:
+                return [*kept[:-1], "…"]
+        return kept
+
+    excerpt, width = seen.line(), max(shutil.get_terminal_size().columns, NARROWEST) - len(MARGIN)
+    # Composed, a syllable is cut and measured as one.
+    before, text, after = (unicodedata.normalize("NFC", part) for part in astuple(excerpt))
+    size = max(wcswidth(printable(text)), 1)
+    before = "".join(reversed(fitted(reversed(before.lstrip()), (width - size) * 2 // 3)))
+    after = "".join(fitted(after.rstrip(), width - size - wcswidth(before)))
+    if seen.where:
+        yield MARGIN + styled(seen.where, "cyan")
+    yield f"{MARGIN}{before}{styled(text, 'red')}{after}"
+    mark = f"{MARGIN}{' ' * wcswidth(before)}{styled('^' * size, 'red')}"
+    reason, rule = printable(seen.found.message), f"[{seen.rule}]"
+    fits = wcswidth(f"{before} {reason} {printable(rule)}") + size <= width
+    yield f"{mark}{' ' if fits else chr(10) + MARGIN}{reason} {styled(rule, 'dim')}"
 
 
 def causes(candidate: Candidate) -> str:

@@ -32,6 +32,8 @@ class Settings:
     recoveries: tuple[str, ...] = ()  # their order; "a+b" runs two without pruning between them
     filters: tuple[str, ...] = ()  # grammar filters to switch on
     error_rate: float | None = None  # the share of words expected to be real-word errors; used with `model`
+    include: tuple[str, ...] = ()  # patterns of files that the commands read in folders, though they would skip them
+    exclude: tuple[str, ...] = ()  # patterns of files that they skip there
 
 
 def updated(settings: Settings, values: Mapping[str, Any]) -> Settings:

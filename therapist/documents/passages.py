@@ -4,6 +4,7 @@ Marks describe a source character for character: prose stands for itself, and ma
 """
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
@@ -49,11 +50,16 @@ class Passage:
 
     def located(self, findings: Iterable[Finding]) -> Iterator[tuple[Place, Finding]]:
         """Each finding with its line and column, and with offsets into the whole source."""
-        place, done = self.place, 0
         for found in findings:
             start, end = self._extent(found.start)[0], self._extent(found.end - 1)[1]
-            place, done = _advanced(place, self.source[done:start]), start
-            yield place, replace(found, start=self.offset + start, end=self.offset + end)
+            yield self.place_at(start), replace(found, start=self.offset + start, end=self.offset + end)
+
+    def place_at(self, index: int) -> Place:
+        """The line and column of an offset into this passage's source."""
+        lines = bisect_right(self._line_starts, index)
+        if not lines:
+            return Place(self.place.line, self.place.column + index)
+        return Place(self.place.line + lines, index - self._line_starts[lines - 1] + 1)
 
     def changes(self, found: Finding) -> Iterator[Change]:
         """What a finding's first candidate changes in the source. Markup inside the word stays."""
@@ -73,6 +79,10 @@ class Passage:
         if self.marks is None:
             return index, index + 1
         return self._starts[index], _end_of(EXTENT, self.marks, self._starts[index] + 1)
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return [end.end() for end in LINE_END.finditer(self.source)]
 
     @cached_property
     def _starts(self) -> list[int]:

@@ -1,16 +1,19 @@
 """Opens a file as the kind of document that it is."""
 
 import io
+import os
+import sys
 from collections.abc import Sequence
-from functools import cache
 from typing import BinaryIO, cast
 
-from therapist.assembly.registry import Registry
 from therapist.contracts.formats import HEAD, FileFormat
-from therapist.contracts.settings import Settings
-from therapist.documents.markup import kind_of
-from therapist.documents.text import LARGEST_MARKUP, Document, markup_document, plain_document
-from therapist.files.decoding import read_whole
+from therapist.documents.kinds import format_named, format_of, formats_of
+from therapist.documents.marked import LARGEST_MARKUP, MarkedDocument, decode_declared
+from therapist.documents.source_code import SOURCE
+from therapist.documents.text import Document, plain_document
+from therapist.files.decoding import Decoded, read_whole
+
+LARGEST_SOURCE = 1 << 22  # bytes; a larger file of code was made by a program, and its comments are not looked for
 
 
 def read_document(
@@ -27,20 +30,32 @@ def read_document(
     stream = io.BytesIO(stream) if isinstance(stream, bytes | bytearray) else stream
     if not isinstance(stream, io.BufferedReader):
         stream = io.BufferedReader(cast(io.RawIOBase, stream))
-    formats = list(reversed(installed_formats() if formats is None else formats))
-    head = stream.peek(HEAD)[:HEAD]
-    found = [each for each in formats if each.recognises and each.recognises(head, name)]
-    found += [each for each in formats if each.names(name)]
-    if found and found[0].read:
-        document: Document = found[0].read(stream, name)
+    formats = formats_of() if formats is None else formats
+    form = format_of(name, stream.peek(HEAD), formats)
+    if form.read:
+        document: Document = form.read(stream, name)
         document.has_lines = False
         return document
-    kind = kind or kind_of(name)
-    if kind == "text":
+    form = format_named(kind, formats) if kind else form
+    if not form.mark:
         return plain_document(stream, name, encoding)
-    return markup_document(read_whole(stream, name, LARGEST_MARKUP), name, encoding, kind)
+    if form is SOURCE and _size(stream) > LARGEST_SOURCE:
+        document = plain_document(stream, name, encoding)
+        document.freeze([(0, sys.maxsize)])
+        return document
+    return MarkedDocument(decode_declared(read_whole(stream, name, LARGEST_MARKUP), name, encoding), name, form)
 
 
-@cache
-def installed_formats() -> tuple[FileFormat, ...]:
-    return tuple(Registry(Settings()).collect("therapist_formats"))
+def text_document(text: str, name: str, kind: str = "", formats: Sequence[FileFormat] | None = None) -> MarkedDocument:
+    """A text that an editor holds. `kind` counts if it names a format, and the file's name names none."""
+    formats = [each for each in (formats_of() if formats is None else formats) if not each.read]
+    named = [each for each in formats if each.name == kind] + [each for each in formats if each.names(name)]
+    return MarkedDocument(Decoded(text, "utf-8"), name, named[-1] if named else FileFormat("text"))
+
+
+def _size(stream: BinaryIO) -> int:
+    if not stream.seekable():
+        return 0
+    start, end = stream.tell(), stream.seek(0, os.SEEK_END)
+    stream.seek(start)
+    return end - start

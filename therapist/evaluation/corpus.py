@@ -21,13 +21,14 @@ from therapist.contracts.results import Finding
 from therapist.contracts.rules import Analyser, Rule
 from therapist.corrector import Stretch, Therapist
 from therapist.decision.findings import finding
+from therapist.documents.kinds import formats_of, may_be_prose
 from therapist.documents.passages import MASK, Passage
 from therapist.documents.reading import read_document
 from therapist.errors import FileError, SettingsError
 from therapist.files.decoding import opened
 from therapist.files.encodings import BinaryFileError
 from therapist.files.progress import progress
-from therapist.files.walking import files_in, is_program
+from therapist.files.walking import walk
 from therapist.language import RULES_ORDER, Language
 from therapist.lattice.reader import Reader
 from therapist.lattice.tokens import LINE, composed, stretches
@@ -71,8 +72,9 @@ def corpus_passages(
 ) -> Iterator[tuple[str, Passage]]:
     """Of files, and of the files in folders. One that cannot be read adds to `errors`, and stops no other."""
     for given in paths:
-        inside = files_in(given, (), lambda error: errors.append(FileError(f"{error.filename}: {error.strerror}")))
-        for path in (each for each in inside if not is_program(each)) if os.path.isdir(given) else [given]:
+        inside = walk(given, (), (), lambda error: errors.append(FileError(f"{error.filename}: {error.strerror}")))
+        prose = (each.path for each in inside if not each.ignored and may_be_prose(each.path, formats_of()))
+        for path in prose if os.path.isdir(given) else [given]:
             try:
                 yield from ((path, passage) for passage in _passages(path, encoding))
             except FileError as error:

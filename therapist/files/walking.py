@@ -1,37 +1,62 @@
-"""Finds the files that may hold prose in the folders that a user names."""
+"""Finds the files in the folders that a user names."""
 
 import os
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fnmatch import fnmatch
+from pathlib import PurePath
+from typing import NamedTuple
 
-# Hidden files (version control among them), editors' backups and locks, and other people's code.
+from therapist.files.git import ignored_in, ignored_without_repository
+
+# Hidden files, editors' backups and locks, and other people's code.
 UNWANTED = re.compile(r"\..*|.*~|~\$.*|#.*#|CVS|_darcs|node_modules|__pycache__|site-packages", re.DOTALL)
-# A correction would break these. They are checked only when named.
-PROGRAMS = re.compile(
-    r"(?:.*\.(?:py[ix]?|ipynb|[cm]?[jt]sx?|vue|s?css|[ch](?:pp)?|cc|cs|java|kt|go|rs|rb|php|pl|lua|swift|sql|sh|bat|ps1"
-    r"|jsonl?|ya?ml|toml|ini|cfg|lock|xml|svg|map|dic|aff|pem|patch|diff)|Makefile|Dockerfile|requirements.*\.txt)",
-    re.IGNORECASE | re.DOTALL,
-)
+VERSION_CONTROL = (".git", ".hg", ".svn", ".bzr", ".jj")
 
 
-def files_in(folder: str, exclude: Sequence[str], on_error: Callable[[OSError], None]) -> Iterator[str]:
+class Found(NamedTuple):
+    path: str
+    included: bool  # a pattern asks for it
+    ignored: bool  # by git
+
+
+def walk(
+    folder: str, include: Sequence[str], exclude: Sequence[str], on_error: Callable[[OSError], None]
+) -> Iterator[Found]:
     """Ordinary files, in order of name. Links are not followed, so nothing outside the folder is touched."""
+    # `*.md` does not open every hidden folder; `.github/*.md` opens that one.
+    spelled_out = [part for pattern in include for part in PurePath(pattern).parts if UNWANTED.fullmatch(part)]
 
-    def wanted(parent: str, names: Iterable[str]) -> Iterator[str]:
-        for name in sorted(names):
-            path = os.path.join(parent, name)
-            forms = (name, os.path.normpath(path), os.path.relpath(path, folder))
-            excluded = any(fnmatch(form, os.path.normpath(pattern)) for pattern in exclude for form in forms)
-            is_environment = os.path.exists(os.path.join(path, "pyvenv.cfg"))
-            if not (excluded or is_environment or UNWANTED.fullmatch(name) or os.path.islink(path)):
-                yield name
+    def matches(path: str, patterns: Sequence[str]) -> bool:
+        forms = (os.path.basename(path), path, os.path.relpath(path, folder)) if patterns else ()
+        return any(fnmatch(form, pattern) for each in patterns for pattern in _spellings(each) for form in forms)
 
+    def is_wanted(path: str) -> bool:
+        name = os.path.basename(path)
+        if name in VERSION_CONTROL or UNWANTED.fullmatch(name) and not any(fnmatch(name, p) for p in spelled_out):
+            return False
+        return not (matches(path, exclude) or os.path.islink(path) or os.path.exists(os.path.join(path, "pyvenv.cfg")))
+
+    known = ignored_in(folder)
+    ignored = known or set()
+    # Of each folder: whether it is included, whether it is ignored, and whether git has been asked about it.
+    states = {os.path.normpath(folder): (False, False, known is not None)}
     for parent, folders, names in os.walk(folder, onerror=on_error):
-        folders[:] = wanted(parent, folders)
-        paths = (os.path.join(parent, name).removeprefix(os.curdir + os.sep) for name in wanted(parent, names))
-        yield from filter(os.path.isfile, paths)
+        in_included, in_ignored, asked = states.pop(os.path.normpath(parent))
+        inner = ignored_in(parent) if parent != folder and ".git" in (*folders, *names) else None
+        if inner is None and not asked and ".gitignore" in names:
+            inner = ignored_without_repository(parent)
+        ignored |= inner or set()
+        paths = {name: os.path.normpath(os.path.join(parent, name)) for name in (*folders, *names)}
+        folders[:] = sorted(name for name in folders if is_wanted(paths[name]))
+        for name in (*folders, *sorted(names)):
+            state = in_included or matches(paths[name], include), in_ignored or paths[name] in ignored
+            if os.path.isdir(paths[name]):
+                states[paths[name]] = (*state, asked or inner is not None)
+            elif is_wanted(paths[name]) and os.path.isfile(paths[name]):
+                yield Found(os.path.join(parent, name).removeprefix(os.curdir + os.sep), *state)
 
 
-def is_program(path: str) -> bool:
-    return PROGRAMS.fullmatch(os.path.basename(path)) is not None
+def _spellings(pattern: str) -> set[str]:
+    """`**/` may also stand for no folder at all."""
+    return {os.path.normpath(pattern), os.path.normpath(pattern.replace("**/", ""))}

@@ -1,7 +1,6 @@
 """The commands as a user runs them. Most use a list of a few words, which loads at once and leaves no doubt."""
 
 import difflib
-import io
 import json
 import os
 import random
@@ -15,36 +14,10 @@ from pathlib import Path
 
 import pytest
 
-from therapist.cli import main
 from therapist.cli.diff import unified_diff
 
 COMMAND = [sys.executable, "-m", "therapist"]
 posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and a pseudo-terminal")
-
-
-@pytest.fixture(scope="module")
-def small(tmp_path_factory):
-    """A settings file for a tiny English that applies every first candidate."""
-    folder = tmp_path_factory.mktemp("small")
-    (folder / "words.txt").write_text("we\nreceive\nthe\nletter\n")
-    manifest = 'code = "xx"\nletters = "abcdefghijklmnopqrstuvwxyz"\n[dictionaries]\nxx = "words.txt"\n'
-    (folder / "pack.toml").write_text(manifest + "[tuning]\nconfident = 0.01\n")
-    return f'lang = "xx"\npack = {json.dumps(str(folder))}\nstrict = true\n'
-
-
-@pytest.fixture
-def run(tmp_path, small, home, monkeypatch, capsysbinary):
-    (folder := tmp_path / "work").mkdir()
-    (tmp_path / "therapist.toml").write_text(small)
-    monkeypatch.chdir(folder)
-
-    def call(*argv, stdin=b""):
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin), "utf-8"))
-        status = main(argv)
-        out, err = capsysbinary.readouterr()
-        return status, out.decode("utf-8", "surrogateescape"), err.decode()
-
-    return call
 
 
 def write(name, data):

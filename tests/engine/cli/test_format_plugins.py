@@ -7,8 +7,7 @@ import pytest
 
 from therapist.api.documents import Document, Passage, read_document
 from therapist.api.files import Encoding
-from therapist.cli import main
-from therapist.documents import reading
+from therapist.cli import inputs, main
 from therapist.plugin import FileFormat
 
 
@@ -26,7 +25,7 @@ class Deck(Document):
 @pytest.fixture
 def deck(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(reading, "installed_formats", lambda: [FileFormat("deck", ("*.deck",), read=Deck)])
+    monkeypatch.setattr(inputs, "formats_of", lambda registry: [FileFormat("deck", ("*.deck",), read=Deck)])
     path = tmp_path / "a.deck"
     path.write_text("Welcome\nWe have a problme here.\n")
     return path

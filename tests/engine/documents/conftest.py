@@ -7,6 +7,7 @@ from therapist import Candidate, Finding
 from therapist.documents.reading import read_document
 
 MISTAKES = {"recieve": "receive", "teh": "the", "직우너": "직원", "할수": "할 수", "때 부터": "때부터", "wrd": "word"}
+MISTAKES |= {"dont": "don't", "untill": "until"}
 
 
 def findings(text):
@@ -31,7 +32,8 @@ def fixed(read):
         document, output = read(data, name), io.BytesIO()
         if track:
             document.track_changes()
-        document.save(((passage, findings(passage.text)) for passage in document.passages), output)
+        reported = ((passage, document.reported(passage, findings(passage.text))) for passage in document.passages)
+        document.save(((passage, [each for each in found if each.confident]) for passage, found in reported), output)
         return output.getvalue()
 
     return fix

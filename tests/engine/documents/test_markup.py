@@ -15,7 +15,7 @@ MARKDOWN_CODE = [
     "text\n\n    teh",
     "- item\n\n  ```\n  teh\n  ```",
     "> ```\n> teh\n> ```",
-    "---\ntitle: teh\n---\ntext",
+    "---\nlayout: teh\n---\ntext",
     '[a](teh/(teh) "teh")',
     "[a][teh] [teh]\n\n[teh]: /teh",
     "<https://example.org/teh> https://example.org/a_teh_b",

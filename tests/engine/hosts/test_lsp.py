@@ -119,6 +119,19 @@ def test_diagnostics_quick_fixes_and_the_dictionaries(home, tmp_path):
     asyncio.run(scenario())
 
 
+def test_other_formats_and_comments_that_silence(home, tmp_path):
+    (tmp_path / "therapist.toml").write_text('lang = "en"\nlight = true')
+
+    async def scenario():
+        async with editing(tmp_path) as editor:
+            editor.write("My freind \\label{freind}\nMy freind % therapist: ignore\nA freind", "latex")
+            await editor.shows((0, 3, 9), (2, 2, 8))
+            editor.write("% therapist: ignore-start\nMy freind\n% therapist: ignore-end\nA freind")
+            await editor.shows((3, 2, 8))
+
+    asyncio.run(scenario())
+
+
 def test_only_changed_paragraphs_are_checked_and_a_failure_costs_only_its_own(home, tmp_path):
     log = tmp_path / "log"
 

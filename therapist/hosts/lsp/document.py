@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from therapist import Finding
+from therapist.api.documents import Ignores, Place
 
 # The protocol knows only these line ends; str.splitlines would also break at a form feed.
 LINE_END = re.compile("\r\n|\r|\n")
@@ -18,12 +20,15 @@ class Document:
         self.findings: dict[str, list[Finding]] = {}
         self._lines: list[str] = []
         self._paragraphs: list[str] = []
+        self._starts: list[int] = []
+        self._ignores = Ignores()
 
-    def update(self, text: str, prose: str) -> None:
-        """`prose` is `text` with its markup masked, and of the same length."""
-        self.text = text
+    def update(self, text: str, prose: str, ignores: Ignores) -> None:
+        """`prose` is `text` with its markup masked, and of the same length; or empty, if nothing is to be checked."""
+        self.text, self._ignores = text, ignores
         ends = list(LINE_END.finditer(text))
         spans = list(zip([0, *(end.end() for end in ends)], [*(end.start() for end in ends), len(text)], strict=True))
+        self._starts = [start for start, _ in spans]
         self._lines = [text[start:end] for start, end in spans]
         self._paragraphs = [prose[start:end] for start, end in spans]
         self.findings = {each: self.findings[each] for each in self._paragraphs if each in self.findings}
@@ -35,6 +40,8 @@ class Document:
         """Each finding, with the number and the text of its line."""
         for number, (line, paragraph) in enumerate(zip(self._lines, self._paragraphs, strict=True)):
             for finding in self.findings.get(paragraph, ()):
+                located = replace(finding, start=self._starts[number] + finding.start)
+                is_silenced = self._ignores.silence(Place(number + 1, finding.start + 1), located)
                 # A correction that reaches across markup would delete it.
-                if line[finding.start : finding.end] == finding.text:
+                if line[finding.start : finding.end] == finding.text and not is_silenced:
                     yield number, line, finding

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
-from therapist import Finding
-from therapist.api.documents import kind_of, prose
+from therapist import FileError, Finding
+from therapist.api.documents import Ignores, blanked, formats_of, text_document
 from therapist.hosts.guard import Guard
 from therapist.hosts.lsp.document import Document
 
@@ -26,6 +26,7 @@ MOST_DIAGNOSTICS = 5_000
 PAUSE = 0.2  # seconds without a keystroke before a check
 SLICE = 1.0  # seconds of checking between two reports on a long document
 UNITS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}  # the codec, and its bytes
+FORMAT_NAMES = {"restructuredtext": "rst", "tex": "latex", "po": "gettext"}  # where an editor has another
 TITLES = {
     "en": ("Change to “{}”", "Add “{}” to your dictionary", "Add “{}” to the project's dictionary"),
     "ko": ("바꾸기: {}", "내 사전에 추가: {}", "프로젝트 사전에 추가: {}"),
@@ -124,8 +125,15 @@ class Checker:
         if len(text) > LARGEST_DOCUMENT:
             self._guard.report(f"{opened.filename} is not checked: it has over {LARGEST_DOCUMENT:,} characters")
             text = ""
-        markup = opened.language_id if opened.language_id in ("markdown", "html") else kind_of(opened.filename or "")
-        document.update(text, self._guard.call(prose, text, markup) or text)
+        formats = formats_of(self._therapist.registry if self._therapist else None)
+        kind = FORMAT_NAMES.get(opened.language_id or "", opened.language_id or "")
+        try:
+            read = text_document(text, opened.path, kind, formats)
+        except FileError:  # while it is being typed, a file may be unreadable for a moment
+            document.update(text, "", Ignores())
+            return
+        is_foreign = self._therapist and read.language and read.language not in self._therapist.codes
+        document.update(text, "" if is_foreign else text if read.marks is None else blanked(read.marks), read.ignores)
 
     def _follow_dictionary(self, therapist: "Therapist") -> None:
         """A word added here or in another program bears on every paragraph."""

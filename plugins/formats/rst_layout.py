@@ -1,0 +1,87 @@
+"""Keeps reStructuredText in shape: a title's underline must be as long as the title, and a table's columns straight."""
+
+import re
+import unicodedata
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, groupby
+
+from therapist.plugin import Replacement
+
+LINE = re.compile(r"[^\r\n]*+(?:\r\n|\r|\n)|[^\r\n]++")
+ADORNMENT = re.compile(r"\s*([!-/:-@\[-`{-~])\1++\s*")
+GRID_BORDER = re.compile(r"\s*\+[-=][-=+]*\+\s*")
+SIMPLE_BORDER = re.compile(r"\s*=++(?: ++=++)++\s*")
+
+
+def tables(lines: Sequence[str]) -> Iterator[range]:
+    """The lines of each table."""
+    last = -1
+    for first, line in enumerate(lines):
+        if first <= last:
+            continue
+        last = first
+        if GRID_BORDER.fullmatch(line):
+            while last + 1 < len(lines) and lines[last + 1].lstrip().startswith(("+", "|")):
+                last += 1
+        elif SIMPLE_BORDER.fullmatch(line):
+            while last + 1 < len(lines) and (last == first or lines[last + 1].strip() or not _is_border(lines[last])):
+                last += 1
+        if last > first:
+            yield range(first, last + 1)
+
+
+def settle(source: str, changes: Sequence[Replacement]) -> Iterator[Replacement]:
+    lines = LINE.findall(source)
+    starts = list(accumulate(map(len, lines), initial=0))
+    table_at = {number: table for table in tables(lines) for number in table}
+    for number, group in groupby(changes, lambda change: bisect_right(starts, change[0], hi=len(lines)) - 1):
+        at, line = starts[number], lines[number].rstrip("\r\n")
+        own = [(start - at, end - at, text) for start, end, text in group]
+        if table := table_at.get(number):
+            own = list(_in_row(line, own, _edges([lines[row] for row in table])))
+        elif number + 1 < len(lines) and ADORNMENT.fullmatch(lines[number + 1]):
+            under, width = lines[number + 1].rstrip(), _width(line.rstrip())
+            missing = width + _growth(line, own) - len(under)
+            overlined = number > 0 and lines[number - 1].rstrip() == under
+            for row in (number - 1, number + 1)[not overlined :] if missing > 0 and len(under) >= width else ():
+                yield starts[row] + len(under), starts[row] + len(under), under[-1] * missing
+        yield from ((start + at, end + at, text) for start, end, text in own)
+
+
+def _is_border(line: str) -> bool:
+    return SIMPLE_BORDER.fullmatch(line) is not None
+
+
+def _edges(rows: list[str]) -> set[int]:
+    """The columns at which cells end. The last cell of a simple table has no end."""
+    if _is_border(rows[0]):
+        return {run.end() for run in re.finditer("=++(?= ++=)", rows[0])}
+    return {corner.start() for row in rows if row.lstrip().startswith("+") for corner in re.finditer(r"\+", row)}
+
+
+def _in_row(line: str, changes: list[Replacement], edges: set[int]) -> Iterator[Replacement]:
+    """A cell's padding makes up for its corrections. If there is too little, they are not made."""
+    is_grid = line.lstrip().startswith(("|", "+"))
+    padded = line + " " * max(edges) + " "
+    columns = accumulate(map(_width, padded), initial=0)
+    ends = [at for at, column in zip(range(len(padded)), columns, strict=False) if column in edges]
+    ends = [at for at in ends if padded[at] in ("|+" if is_grid else " ")]
+    for end, group in groupby(changes, lambda change: next((at for at in ends if at >= change[1]), None)):
+        cell = list(group)
+        growth = _growth(line, cell)
+        if not growth or end is None and not is_grid:
+            yield from cell
+        elif end and "\t" not in line and growth <= end - max(len(padded[:end].rstrip()), cell[-1][1]):
+            yield from cell
+            if line[end:].strip():
+                yield end - max(growth, 0), end, " " * -growth
+
+
+def _growth(line: str, changes: list[Replacement]) -> int:
+    return sum(_width(text) - _width(line[start:end]) for start, end, text in changes)
+
+
+def _width(text: str) -> int:
+    """In columns, as docutils counts them."""
+    return sum(1 + (unicodedata.east_asian_width(each) in "WF") - bool(unicodedata.combining(each)) for each in text)
