@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from therapist.contracts.faults import quoted
+from therapist.contracts.script import Script
 from therapist.rules.conditions import Place
 from therapist.rules.notation import (
     LETTER,
@@ -237,7 +238,7 @@ def _check_letters(cell: str, column: str, grammar: Grammar) -> None:
         raise BadCell("the cell is empty; write a word, with its neighbour if it is to be removed", column)
     for letter in word.sub("", VARIABLE.sub("", cell)):
         if letter.isalpha() and not "A" <= letter <= "Z":  # an abbreviation may stand in any language: PC방
-            remedy = "correct it, or add it to `letters` in pack.toml"
+            remedy = "correct it" + ", or add it to `letters` in pack.toml" * (type(grammar.script) is Script)
             raise BadCell(f"{quoted(letter)} is no letter of this language; {remedy}", column)
     if "#" in cell or "…" in cell:
         raise BadCell("an edge or a gap is not typed; move it to left or right", column)

@@ -9,6 +9,7 @@ from typing import Any
 from therapist import Candidate, Verdict
 from therapist.workbench.trial import Trial
 
+ALIKE = 0.7  # the share of units in common, below which a rule gives another word and no respelling
 Spans = dict[tuple[int, int], list[Candidate]]
 
 
@@ -44,7 +45,8 @@ def alignment(typed: str, intended: str, candidate: Candidate) -> Iterator[tuple
         yield from columns
         return
     # A therapy that proposes whole words need not say where its edits lie.
-    for _, start, end, first, last in SequenceMatcher(None, typed, intended, autojunk=False).get_opcodes():
+    matcher = SequenceMatcher(None, typed, intended, autojunk=False)
+    for _, start, end, first, last in matcher.get_opcodes() if candidate.edits or matcher.ratio() >= ALIKE else ():
         yield from zip_longest(typed[start:end], intended[first:last], fillvalue="")
 
 

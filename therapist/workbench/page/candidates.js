@@ -16,6 +16,7 @@ export const units = (text) => text.replaceAll(" ", "␣") || "∅";
 const signed = (number) => (number < 0 ? "−" : "+") + Math.abs(number).toFixed(1);
 
 function alignment(columns) {
+  if (!columns.length) return null;
   const row = (side) => {
     const cells = columns.map((column) => el("td", { class: column.typed !== column.intended && side }, units(column[side])));
     return el("tr", {}, el("th", {}, t(side)), cells);

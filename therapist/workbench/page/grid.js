@@ -9,25 +9,27 @@ const NUMBER_WIDTH = 48;
 const NARROWEST = 46;
 const WIDEST = 420;
 const NAMING = ["typed", "intended", "word", "name", "id", "level"];
-const WIDEST_NAMING = 130;
+const WIDEST_NAMING = 110;
+const PADDING = 18;
 const RARE = 0.1;
+const MEASURED = 100; // cells of a column
 const SPARE_ROWS = 8;
 const editor = $("editor");
 const frame = $("grid");
 const sum = (numbers) => numbers.reduce((total, each) => total + each, 0);
 
 const isOff = ({ cells }) => /^(yes|예)$/i.test(cells.off ?? "") || /^(off|끔)$/i.test(cells.cost ?? "");
-const span = (text = "") => text.length + (text.match(/[\u1100-\uffff]/g)?.length ?? 0);
-
-const room = (text) => 18 + 8.5 * span(text);
+const ruler = Object.assign(el("canvas").getContext("2d"), { font: getComputedStyle(frame).font });
+const room = (text) => Math.ceil(ruler.measureText(text).width) + PADDING;
 
 // What a column needs for its name, and what it would like for nine in ten of its filled cells.
-// A column that says which row it is needs that too. One that few rows fill gets no more than it needs.
+// A column that says which row it is needs room for its cells. One that few rows fill gets no more than it needs.
 function wishOf(column, sheet) {
   const texts = sheet.rows.map((row) => row.cells[column]).filter(Boolean);
-  const widths = texts.map((text) => room(sheet.shown(column, text))).sort((one, other) => one - other);
-  const [name, usual] = [room(term(column)) - 6, Math.min(widths[Math.floor(0.9 * widths.length)] ?? 0, WIDEST)];
-  const least = Math.max(name, NAMING.includes(column) ? Math.min(usual, WIDEST_NAMING) : NARROWEST);
+  const sample = texts.filter((_, n) => n % Math.ceil(texts.length / MEASURED) === 0);
+  const widths = sample.map((text) => room(sheet.shown(column, text))).sort((one, other) => one - other);
+  const [name, usual] = [room(term(column)), Math.min(widths[Math.floor(0.9 * widths.length)] ?? 0, WIDEST)];
+  const least = Math.max(name, NAMING.includes(column) ? Math.min(widths.at(-1) ?? 0, WIDEST_NAMING) : NARROWEST);
   return { least, most: texts.length < RARE * sheet.rows.length ? least : Math.max(least, usual) };
 }
 
@@ -147,7 +149,7 @@ export class Grid {
   // It grows over its neighbours to hold its text, but never out of the frame.
   #placeEditor() {
     const right = this.#left(this.#columns.length);
-    const width = Math.min(Math.max(this.#widths[this.#column], room(editor.value) + 12), right - NUMBER_WIDTH);
+    const width = Math.min(Math.max(this.#widths[this.#column], room(editor.value)), right - NUMBER_WIDTH);
     editor.style.top = `${(this.#row + 1) * ROW_HEIGHT}px`;
     editor.style.left = `${Math.min(this.#left(this.#column), right - width)}px`;
     editor.style.width = `${width}px`;

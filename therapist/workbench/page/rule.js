@@ -4,7 +4,6 @@ import { hasCorpus } from "./corpus.js";
 import { $ } from "./dom.js";
 import { showView } from "./panel.js";
 import { appendRow } from "./tables.js";
-import { locale } from "./words.js";
 
 const fields = $("rule").elements;
 let source = null; // the sentence, and the stretch of it that the form was filled from
@@ -32,6 +31,6 @@ function example(typed, intended) {
 $("rule").addEventListener("submit", async (event) => {
   event.preventDefault();
   const [typed, intended, level, note] = ["typed", "intended", "level", "note"].map((name) => fields[name].value.trim());
-  await appendRow("rules", { typed, intended, level, flags: example(typed, intended), [locale === "ko" ? "note_ko" : "note"]: note });
+  await appendRow("rules", { typed, intended, level, flags: example(typed, intended), note });
   if (hasCorpus()) showView("corpus");
 });
