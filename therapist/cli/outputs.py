@@ -63,7 +63,8 @@ def write_back(document: Document, corrections: Corrections, opened_as: tuple[in
         with SpooledTemporaryFile(IN_MEMORY) as new:
             document.save(counted(), cast(BinaryIO, new))
             for found in document.left_alone:
-                complain(f"{document.name}: {found.text} {document.why_left_alone(found)}; correct it by hand")
+                word = found.text + (f" [{where}]" if (where := document.where(found.start)) else "")
+                complain(f"{document.name}: {word} {document.why_left_alone(found)}; correct it by hand")
             if (count := count - len(document.left_alone)) <= 0:
                 return
             if version(document.name) != opened_as:

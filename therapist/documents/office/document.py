@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, pairwise
 from typing import Any, BinaryIO
 
 from therapist.contracts.results import Finding
@@ -89,7 +89,10 @@ class OfficeDocument(Document):
                 splices += (
                     one for each in edits if edits[each] for one in self._format.splices(data, each, edits[each])
                 )
-            yield from sorted(splices, key=lambda splice: splice[:2])
+            splices.sort(key=lambda splice: splice[:2])
+            if any(first.end > second.start for first, second in pairwise(splices)):
+                raise self._format.container.damaged(f"{part} has text where none belongs")
+            yield from splices
             if not waiting.has_before(self._extents[part][1]):
                 return
 

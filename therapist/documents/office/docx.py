@@ -54,7 +54,8 @@ class Docx(XmlFormat):
             paragraph.is_heading = element.get(":val") in OUTLINE_LEVELS
 
     def read(self, element: Element, piece: XmlPiece, paragraph: XmlParagraph | None) -> None:
-        super().read(element, Piece(MASK) if element.parent is self._unproofed else piece, paragraph)
+        if element.parent.tag == "r":
+            super().read(element, Piece(MASK) if element.parent is self._unproofed else piece, paragraph)
 
     def _heading_styles(self) -> set[str]:
         styles = self.archive.related(self.parts()[0], "styles").values()

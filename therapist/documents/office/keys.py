@@ -10,8 +10,7 @@ from therapist.documents.office.archive import Archive
 from therapist.documents.office.elements import Element
 from therapist.documents.passages import BREAK
 
-LISTS = ("formula1", "formula2")  # of a validation
-FORMULA_TAGS = frozenset({"f", "formula", "definedName", "calculatedColumnFormula", "totalsRowFormula", *LISTS})
+FORMULA_TAGS = frozenset({"f", "formula", "formula1", "definedName", "calculatedColumnFormula", "totalsRowFormula"})
 # Attributes that repeat a cell's text, and what then depends on it.
 NAMING = {
     "tableColumn": (("name", "totalsRowLabel"), "a table's column"),
@@ -25,7 +24,11 @@ OPERATOR = re.compile("^(?:<>|[<>]?=|[<>])")  # as in COUNTIF(A:A, "<>done")
 WILDCARD = re.compile("[*?]")
 LETTER = re.compile(r"[^\W\d_]")
 SEARCHES = re.compile(r"\b(?:SEARCH|FIND|SUBSTITUTE|LEFT|RIGHT|MID|TEXT(?:SPLIT|BEFORE|AFTER)|REGEX\w*)B?\(", re.I)
-COMPARES = re.compile(r"=|<>|(?:LOOKUP|MATCH|IFS?|EXACT|SWITCH|UNIQUE|\bD(?:SUM|COUNTA?|GET|AVERAGE|MAX|MIN))\(", re.I)
+COMPARES = re.compile(  # one cell with another, and not with a literal or a number
+    r"(?:[^<>\" ] *=|[^\" ] *<>) *[^-\"\d ]"
+    r"|(?:LOOKUP|MATCH|\wIFS?|EXACT|SWITCH|UNIQUE|\bD(?:SUM|COUNTA?|GET|AVERAGE|MAX|MIN))\(",
+    re.IGNORECASE,
+)
 BREAKS = re.compile(f"(?:[\r\n{BREAK}]|_x000[aAdD]_)+")
 MOST_KEYS = 500_000
 
@@ -46,8 +49,8 @@ class Keys:
         """Learn from an element of a workbook, a sheet, a table or a pivot table."""
         if element.tag in ("sheet", "definedName"):
             self._names.add(_key(element.get("name")))
-        if element.tag in FORMULA_TAGS:
-            self._formula(text, is_list=element.tag in LISTS or element.parent.tag in LISTS)
+        if element.tag in FORMULA_TAGS and text:
+            self._formula(text, is_list=_is_list(element))
         elif element.tag == "customFilter":
             self._literal(element.get("val"), "a filter")
         elif element.tag in NAMING:
@@ -81,13 +84,14 @@ class Keys:
         return set(np.unique(keys[1:][keys[1:] == keys[:-1]]).tolist())
 
     def _formula(self, formula: str, is_list: bool) -> None:
-        code = LITERAL.sub("", formula)
-        self._compares = self._compares or bool(is_list and code or COMPARES.search(code))
+        code = LITERAL.sub('""', formula)
+        is_spelled_out = is_list and code == '""'
+        self._compares = self._compares or is_list and not is_spelled_out or bool(COMPARES.search(code))
         self._is_indirect = self._is_indirect or "INDIRECT(" in code.upper()
         searches = bool(SEARCHES.search(code))
         for found in LITERAL.finditer(formula):
             literal = found[1].replace('""', '"')
-            for item in literal.split(",") if is_list and not code else [literal]:
+            for item in literal.split(",") if is_spelled_out else [literal]:
                 self._literal(item, "a list of allowed values" if is_list else "a formula", searches)
 
     def _literal(self, text: str, user: str, is_fragment: bool = False) -> None:
@@ -95,6 +99,11 @@ class Keys:
         self._whole.setdefault(_key(text), user)
         if is_fragment or WILDCARD.search(text):
             self._fragments.update(filter(LETTER.search, WILDCARD.split(text.casefold())))
+
+
+def _is_list(formula: Element) -> bool:
+    validation = formula.ancestor("dataValidation")
+    return validation is not None and validation.get("type") == "list"
 
 
 def _key(text: str) -> int:

@@ -1,5 +1,6 @@
 """Tells an office file's format by its content, and says what to do with one that cannot be read."""
 
+import os
 import re
 from collections.abc import Collection, Iterator
 from typing import Any, BinaryIO
@@ -37,6 +38,8 @@ def open_format(stream: BinaryIO, name: str) -> Format[Any, Any]:
         raise FileError(f"{name}: {records.DRM}")
     if b"<HWPML" in head[:1000]:
         raise FileError(f"{name}: is in the HWPML format; open it in Hancom Hangul and save it as .hwpx")
+    if not head.startswith(ZIP) and os.path.basename(name).startswith("~$"):
+        raise BinaryFileError(f"{name}: is no document, but Office's note that one is open")
     if not head.startswith(ZIP) and name.lower().endswith((".hwp", ".hwt")):
         raise container.Container(name).damaged("it does not begin as an .hwp file does")
     return _archive_format(Archive(file, name))

@@ -87,7 +87,10 @@ class Format(Generic[Source, Holder]):
         raise NotImplementedError
 
     def groups(self, part: str, data: bytes) -> Iterator[list[Paragraph[Source, Holder]]]:
-        """A part's paragraphs, the same each time. Those whose bytes lie in one another come in one group."""
+        """A part's paragraphs, the same each time. Those whose bytes lie in one another come in one group.
+
+        A group is emptied when the next is asked for, so that two large tables are never in memory together.
+        """
         raise NotImplementedError
 
     def splices(self, data: bytes, paragraph: Paragraph[Source, Holder], edits: Edits[Holder]) -> Iterator[Splice]:

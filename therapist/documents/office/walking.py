@@ -97,8 +97,10 @@ class XmlFormat(Format[Element, Text]):
                 self.closed(element)
                 element.attributes = NO_ATTRIBUTES  # its pieces keep it in memory
                 if element is outermost:
-                    yield _without_copies([paragraph for paragraph in group if paragraph.is_prose])
-                    group, outermost = [], None
+                    group[:] = _without_copies([paragraph for paragraph in group if paragraph.is_prose])
+                    yield group
+                    group.clear()
+                    outermost = None
             else:
                 self.read(element, self._piece(data, text, at, Text(element, kind == CDATA_TEXT)), scopes[-1].paragraph)
                 held += 1 + len(text) // LETTERS_HELD

@@ -9,6 +9,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.table import Table
 
 from therapist import Candidate, Finding
+from therapist.cli import main
 
 RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 
@@ -80,6 +81,7 @@ USES = {
     "wildcard": formula('=COUNTIF(A:A,"teh*")'),
     "search": formula('=SEARCH("teh",A1)'),
     "key": formula("=VLOOKUP(C1,A1:B2,2,0)", C1="Teh End"),
+    "comparison": formula("=IF(A1 = C1,1,0)", C1="Teh End"),
     "list": lambda sheet: validated(sheet, '"fine,teh end"'),
     "list in cells": lambda sheet: (validated(sheet, "$C$1:$C$2"), sheet.__setitem__("C1", "TEH END")),
     "table": lambda sheet: sheet.add_table(Table(displayName="T", ref="A1:A2")),
@@ -98,6 +100,19 @@ def test_a_text_that_the_workbook_depends_on_stays(book, saved, fixed, use):
     USES[use](book.active)
     sheet = openpyxl.load_workbook(io.BytesIO(fixed(saved(book), "a.xlsx"))).active
     assert (sheet["A1"].value, sheet["A2"].value) == ("teh end", "a word")
+
+
+def test_equal_cells_are_corrected_if_nothing_compares_them(book, saved, fixed, lines):
+    book.active.append(["teh", "teh", '=IF(OR(A1="x",D1=0,D1>=E1,""<>B1),A1,B1)'])
+    assert lines(fixed(saved(book), "a.xlsx"), "a.xlsx") == ["the", "the"]
+
+
+def test_fix_says_which_cell_it_leaves_and_why(book, saved, tmp_path, capsys):
+    book.active.append(["We recieve mail.", '=COUNTIF(A:A,"We recieve mail.")'])
+    (tmp_path / "a.xlsx").write_bytes(saved(book))
+    (tmp_path / "~$a.xlsx").write_bytes(b"\2Jo" + bytes(162))  # while Excel has it open
+    assert main(["fix", "--write", "--lang", "en", str(tmp_path)]) == 0
+    assert "recieve [Sheet1!A1] is in a cell that a formula refers to by its text" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize("intended", ["=1+1", " @a", "-a", "+a", "a" * 32_768], ids=lambda text: text[:5])
