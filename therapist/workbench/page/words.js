@@ -150,7 +150,7 @@ const TERMS = {
   irregular_forms: "불규칙형", layout_symbols: "자판의 기호", mute_initials: "묵음 첫 글자", noun_sources: "명사의 출처",
   readings: "숫자와 로마자 읽기", shorthand: "줄여 쓰기", suffixes: "접미사", suffix_changes: "접미사 앞의 변화", surnames: "성씨",
   titles: "호칭", verb_classes: "용언의 부류", weights_light: "가중치(경량)", dropped_letters: "빠진 글자", qwerty: "쿼티",
-  dvorak: "드보락", standard: "표준", slips: "실수", languages: "언어", compounds: "합성어", style: "권고", usage: "용법",
+  dvorak: "드보락", standard: "표준", slips: "실수", languages: "언어", compounds: "합성어", homophones: "동음어", style: "권고", usage: "용법",
 
   // Columns
   id: "이름", left: "앞말", right: "뒷말", unless: "예외", level: "수준", flags: "틀린 문장", note_ko: "한국어 설명", note_en: "영어 설명",
@@ -161,7 +161,7 @@ const TERMS = {
   sounds: "끝소리", shortest: "최소 길이", strange: "낯섦", advice: "권고", base: "어근",
   suffix: "접미사", also: "다른 표기", misspelled: "틀린 표기",
   inflection: "굴절", always: "항상", stem: "어간", was: "원래 꼴", next: "다음 말", rewrite: "고침", count: "횟수", model: "모형",
-  signal: "신호", weight: "가중치", seen: "본 횟수", written: "적힌 비용", therapy: "치료법",
+  signal: "신호", weight: "가중치", seen: "본 횟수", written: "적힌 비용", therapy: "치료법", place: "자리",
 
   // Levels, causes and signals
   error: "오류", weigh: "문맥", rule: "규칙", confusion: "헷갈리는 말", "input-mode": "한/영 전환", "caps-lock": "대문자 고정",
