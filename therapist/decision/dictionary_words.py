@@ -18,6 +18,7 @@ from therapist.search.therapies import rival_words
 
 KIND = "real-word"
 REMEMBERED = 1 << 14  # words
+REACH = 2  # words on each side that an error makes look wrong: "He past" would become "Her passed"
 
 
 class DictionaryWords:
@@ -37,8 +38,11 @@ class DictionaryWords:
             return
         surprisals = self._models.surprisals(lattice.text, [(word.start, word.end) for word in words])
         named = self._ruling.weighed(lattice.text)
+        ruled = [at for at, word in enumerate(words) if word.role == "rule"]
         for at, (word, surprisal) in enumerate(zip(words, surprisals, strict=False)):
-            if word.known and not word.role and at not in abbreviations:
+            if ruled and word.known and not word.role and any(abs(at - each) <= REACH for each in ruled):
+                lattice.note(word.start, word.end, "beside an error")
+            elif word.known and not word.role and at not in abbreviations:
                 following = words[at + 1] if self._tuning["spaces"] and at + 1 < len(words) else None
                 if following and following.known and lattice.text[word.end : following.start] == " ":
                     joined = rivals.joined(word.text, following.text)

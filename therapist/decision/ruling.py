@@ -71,6 +71,8 @@ class Ruling:
         for match in sorted(firm, key=lambda match: match.rule.level != "error"):
             start, end = changed_part(match.start, match.typed, match.intended)
             changed = [token for token in lattice.tokens if token.start < end and start < token.end]
+            if not changed and not only_spaces(match):  # a letter is added at a word's edge: new, knew
+                changed = [each for each in lattice.tokens if each.start <= start <= each.end and each.text.isalpha()]
             if self._accepted(changed):
                 continue
             edge: Edge | None = self._edge(lattice.text, match)
