@@ -55,6 +55,9 @@ class Step:
             self._add(name)
 
     def _add(self, name: str) -> None:
+        if name.isalpha() and name == name.lower():  # as nearly all are
+            self._words.append(name)
+            return
         grammar = self._grammar
         ends, letters, begins = without_hyphens(name)
         if name == EDGE:
@@ -127,12 +130,32 @@ class Condition:
     between: Step | None  # what may stand between the match and an alternative
 
     def holds(self, passage: Passage, place: Place) -> bool:
+        if self.wanted and not self._may_open(passage, place):
+            return False
         places = [place]
         while self.between and len(places) <= MOST_BETWEEN:
             if not (further := next(self.between.beyond(passage, places[-1], self.forwards), None)):
                 break
             places.append(further)
         return self._judge(lambda run: any(self._follows(run, passage, each) for each in places))
+
+    def _may_open(self, passage: Passage, place: Place) -> bool:
+        """Nearly always the next token settles it, at one look-up for all the alternatives."""
+        if self._opens is None:
+            return True
+        takes, edge = self._opens
+        token = passage.token(place.at, self.forwards)[0]
+        return bool(token and takes(place.piece or token)) or edge and passage.at_edge(place.at, self.forwards)
+
+    @cached_property
+    def _opens(self) -> tuple[Callable[[str], bool], bool] | None:
+        """Which tokens begin a wanted run, and whether the edge does. None if a gap or a tag may."""
+        steps = [run[0] for run in self.wanted if run[0] and not run[0].tags]
+        if len(steps) < len(self.wanted):
+            return None
+        steps += [self.between] if self.between else []
+        takes = lru_cache(REMEMBERED)(lambda token: any(step.takes(token) for step in steps))
+        return takes, any(step.edge for step in steps)
 
     def holds_of(self, passage: Passage, start: int, core: tuple[int, int]) -> bool:
         """Of the match itself: words are read from its start, and a lone tag is of any morpheme in `core`."""

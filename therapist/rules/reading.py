@@ -90,6 +90,8 @@ class _Reader:
         except BadCell as error:
             faults.append(row.fault(error.column, error.message))
         conditions = {part: each for part, cell in _cells(row) if (each := self._condition(row, part, cell))}
+        if len(conditions) > 1:  # what asks for a word fails soonest
+            conditions = dict(sorted(conditions.items(), key=lambda each: not each[1].wanted))
         note, note_ko = self._note(row)
         if len(faults) > before:
             return []
