@@ -101,3 +101,18 @@ def test_a_refused_pack_writes_nothing(arguments, tmp_path, monkeypatch):
     Path("mine.txt").write_text("kept")
     assert main(["new-pack", *arguments]) == 2
     assert os.listdir() == ["mine.txt"]
+
+
+def test_the_starter_s_rules_work_once_they_are_switched_on(tmp_path):
+    words = tmp_path / "words.txt"
+    words.write_text("kia\nora\nkoutou\n", "utf-8")
+    folder = tmp_path / "pack"
+    assert main(["new-pack", "mi", str(folder), "--dictionary", str(words)]) == 0
+    text = "kia kia ora koutou , kia ora"
+    assert Therapist("mi", pack=folder).check(text) == []
+    rules = folder / "rules.tsv"
+    rules.write_text(rules.read_text("utf-8").replace("\tyes\n", "\t\n"), "utf-8")
+    assert [found.rule for found in Therapist("mi", pack=folder).check(text)] == [
+        "doubled-word",
+        "space-before-comma",
+    ]
