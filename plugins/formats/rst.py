@@ -36,7 +36,7 @@ START = re.compile(
     re.VERBOSE,
 )
 VALUE_FIELDS = ("type", "rtype", "vartype", "meta", "tags", "slug", "category", "template", "status")
-NAME = r"[^\W_]++(?:[-.+:_][^\W_]++)*+"
+NAME = r"[^\W_]++(?:[-.+:_][^\W_]++){0,20}+"
 INLINE = re.compile(
     rf"""(?P<nothing>\\[ ]) | \\(?P<escape>[^\r\n])
       | (?P<literal>``.+?``(?!`) | [A-Za-z][\w+.-]{{0,20}}://[^\s<>`]++ | (?<![\w-])--?[A-Za-z][\w-]*+(?:=\S++)?)
@@ -52,6 +52,8 @@ PROSE_ROLES = ("emphasis", "strong", "dfn")
 # Inline markup is recognised only beside a space or punctuation.
 NEEDED_SPACE = re.compile(r"(?<=[*`_|\\]) | (?=[*`_|:\[])")
 REFERENCE = re.compile(rf"`([^`<]++)`_|:ref:`([^`<]++)`|<([^<>`]+?)_?>`|(?<![^\W_])({NAME})_(?![^\W_])")
+SIGNATURE = re.compile(r"\.\. [\w:]{1,40}:: [^\r\n(]{1,200}\(([^()]*+)\)")
+EMPHASISED = re.compile(r"\*(\w++)\*")
 NAMED_LINK = re.compile(r"`([^`<]++)<[^<>`]++>`_(?!_)")
 
 
@@ -205,11 +207,16 @@ def _targets(source: str, lines: list[str]) -> Iterator[tuple[int, int]]:
     yield from (link.span() for link in NAMED_LINK.finditer(source) if name(link[1]) in named)
 
 
+def _parameters(source: str) -> Iterator[tuple[int, int]]:
+    """By Sphinx's custom a function's parameters are written in italics."""
+    names = set(re.findall(r"\w+", " ".join(SIGNATURE.findall(source))))
+    return (word.span() for word in EMPHASISED.finditer(source) if word[1] in names)
+
+
 def _mark(source: str, name: str) -> Marked:
     lines = LINE.findall(source)
-    return Marked(
-        Reader(lines).marks(), [*_targets(source, lines), *(at.span() for at in NEEDED_SPACE.finditer(source))]
-    )
+    spaces = (space.span() for space in NEEDED_SPACE.finditer(source))
+    return Marked(Reader(lines).marks(), [*_targets(source, lines), *_parameters(source), *spaces])
 
 
 FORMAT = FileFormat("rst", ("*.rst", "*.rest", "*.rst.txt"), _mark, settle=settle)

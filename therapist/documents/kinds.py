@@ -15,16 +15,17 @@ from therapist.errors import SettingsError
 TEXT = FileFormat("text")
 OTHER_TEXT = FileFormat("text", prose=False)  # such as a log or a table
 TEXT_SUFFIXES = (".txt", ".text")
-# These are prose whatever follows them, as in README.Debian.
-CUSTOMARY = re.compile(
-    r"(?:readme|news|changes|changelog|history|authors|contributing|copying|licen[cs]e|notice|install|todo|faq|thanks)"
-    r"(?:[.-].*)?",
-    re.IGNORECASE,
+CUSTOMARY = (
+    "readme|news|changes|changelog|history|authors|contributing|copying|licen[cs]e|notice|install|todo|faq|thanks"
 )
+# In capitals these may have any suffix, as README.Debian has; todo.astro is a program.
+WITH_SUFFIX = re.compile(rf"(?:{CUSTOMARY.upper()}|ChangeLog|[Rr]eadme)[.-](?![ct]sv$).*")
+PLAIN_WORD = re.compile(r"[^\W\d_]+[.,?!]?")
 COMMENT = ("#", "//", "/*", "* ", "--", ";", "%")
 FIELD_END = re.compile(r"\t|[,;|](?! )")
 # The share of lines that must look like code. The name .txt speaks for prose, so it takes more to outweigh it.
 CODE_SHARE, CODE_SHARE_IN_TEXT = 0.3, 0.7
+FEWEST_WORDS = 5  # of a sentence
 FEWEST_ROWS = 5  # of a list or table of data
 
 
@@ -60,12 +61,12 @@ def format_of(name: str, head: bytes, formats: Sequence[FileFormat]) -> FileForm
     text = head.decode("utf-16" if head.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig", "replace")
     if is_source(name) or text.startswith("#!"):
         return SOURCE
-    if CUSTOMARY.fullmatch(os.path.basename(name)):
+    if re.fullmatch(CUSTOMARY, os.path.basename(name).lower()):
         return TEXT
     lines = [line.strip() for line in text.splitlines() if line.strip()]
     statements = [line for line in lines if not line.startswith(COMMENT)]
-    code = sum(map(looks_like_code, statements)) / max(len(statements), 1)
-    if name.lower().endswith(TEXT_SUFFIXES):
+    code = sum(looks_like_code(line) and not _is_wordy(line) for line in statements) / max(len(statements), 1)
+    if name.lower().endswith(TEXT_SUFFIXES) or WITH_SUFFIX.fullmatch(os.path.basename(name)):
         return OTHER_TEXT if code >= CODE_SHARE_IN_TEXT or _is_data(statements) else TEXT
     if code >= CODE_SHARE or len(lines) >= FEWEST_ROWS and not statements:
         return SOURCE
@@ -80,11 +81,19 @@ def _claimed(name: str, head: bytes, formats: Sequence[FileFormat]) -> FileForma
 
 def _has_a_plain_name(name: str) -> bool:
     base = os.path.basename(name)
-    return "." not in base or base.lower().endswith(TEXT_SUFFIXES) or CUSTOMARY.fullmatch(base) is not None
+    return "." not in base or base.lower().endswith(TEXT_SUFFIXES) or WITH_SUFFIX.fullmatch(base) is not None
+
+
+def _is_wordy(line: str) -> bool:
+    """A sentence may hold a formula or an address, and is no code for that."""
+    words = line.split()
+    plain = sum(PLAIN_WORD.fullmatch(word) is not None for word in words)
+    return plain >= FEWEST_WORDS and 2 * plain > len(words) and not line.endswith((";", "{", "}", ")", '"'))
 
 
 def _is_data(lines: list[str]) -> bool:
     """A list of names, or rows with equally many fields. The last line may have been cut short."""
     fields = {len(FIELD_END.findall(line)) for line in lines[:-1]}
     names = all(line.isascii() and " " not in line for line in lines)
-    return len(lines) >= FEWEST_ROWS and (names or len(fields) == 1 and 0 not in fields)
+    rows = len(fields) == 1 and 0 not in fields and not all(line.endswith((".", "?", "!")) for line in lines[1:-1])
+    return len(lines) >= FEWEST_ROWS and (names or rows)

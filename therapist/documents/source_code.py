@@ -33,7 +33,7 @@ COMMENT_START = re.compile(r"\s*+(?:[#/;%!'\"(<{*=-]|(?i:rem|dnl)\b)")
 MARKER = re.compile(r"\s*+(?:<!--|\(\*|\{-|(?i:rem|dnl)\b|[#/;%!'\"*-]*+)")
 # What tools read in comments: `noqa`, `type: ignore`, `eslint-disable`, `@param`, `+build`, `SPDX-License-Identifier`.
 PRAGMA = re.compile(
-    r"""[a-z][\w.-]*+: | [A-Za-z]++(?:-\w++)++: | [^\w\s] | [A-Z]{3,}[ ] | (?:Provides|Requires|Output|Usage):
+    r"""[a-z][\w.-]*+: | [A-Za-z]++(?:-\w++)++: | [^\w\s] | [A-Z]{3,}[ ] | Copyright | (?:Provides|Requires|Output|Usage|Authors?):
       | [\w:-]*(?:lint|noqa|pragma|spell|prettier|istanbul|shellcheck|noinspection|region\b|ignore\b(?![ ]the))""",
     re.VERBOSE | re.ASCII,
 )
@@ -42,7 +42,7 @@ STATEMENT = re.compile(r"(?:if|elif|else|for|while|with|return|raise|throw|asser
 SENTENCE = re.compile(
     r"[A-Z][a-z]*+\b.* | .*[.?!,]$ | (?:\S++[ ]){4} | .*\b(?:the|we|an?|is|to|of)[ ] | .*[^\0-ɏ]", re.X
 )
-NAMED = re.compile(r"""`[^`]*+`|"[^"]*+"|(?<!\w)'[^']*+'|\[[^\]]*+\]|<[^>]*+>|[\w.-]*[_@$%\\/:.]\w\S*+|\w++""")
+NAMED = re.compile(r"""`[^`]*+`|"[^"]*+"|(?<!\w)'[^']*+'|\[[^\]]*+\]|<[^>]*+>|[\w.-]{0,80}[_@$%\\/:.]\w\S*+|\w++""")
 
 
 def is_source(name: str) -> bool:

@@ -29,10 +29,17 @@ def test_only_known_prose_is_read(checked):
     prose = dict.fromkeys(["README", "README.Debian", "notes", "a.txt", "a.RST", "a.tex"], "the leter")
     others = dict.fromkeys(["a.unheard", "a.csv", "CMakeLists.txt", "dev-requirements.txt", "Jenkinsfile"], "leter")
     others |= {"run": "#!/bin/sh\nleter", "rules": "leter = 1", "pins.txt": "leter==1", "rows.txt": "a b,leter\n" * 6}
+    prose["b.txt"] = "we receive the leter at https://example.org/?a=b"
+    others |= {"todo.astro": "leter", "AUTHORS.csv": "leter"}
     write(prose | others)
     found, err = checked(".")
-    assert found == set(prose) and "skipped 9 files: 9 not known to be prose" in err
-    assert checked(".", "--include", "*.csv", "--include", "rows.txt")[0] == {*prose, "a.csv", "rows.txt"}
+    assert found == set(prose) and "skipped 11 files: 11 not known to be prose" in err
+    assert checked(".", "--include", "*.csv", "--include", "rows.txt")[0] == {
+        *prose,
+        "a.csv",
+        "AUTHORS.csv",
+        "rows.txt",
+    }
     assert checked(*others)[0] == set(others)
 
 

@@ -137,7 +137,7 @@ wrd``, `wrd`, wrd_, `a wrd`_, |wrd| or [wrd]_ in **teh** :ref:`first teh <wrd>` 
 .. function:: wrd(a,
                   wrd)
 
-   Gives teh sum.
+   Gives *teh* sum of *wrd*.
 
 .. unheard-of:: wrd
 
