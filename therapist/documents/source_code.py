@@ -33,7 +33,8 @@ COMMENT_START = re.compile(r"\s*+(?:[#/;%!'\"(<{*=-]|(?i:rem|dnl)\b)")
 MARKER = re.compile(r"\s*+(?:<!--|\(\*|\{-|(?i:rem|dnl)\b|[#/;%!'\"*-]*+)")
 # What tools read in comments: `noqa`, `type: ignore`, `eslint-disable`, `@param`, `+build`, `SPDX-License-Identifier`.
 PRAGMA = re.compile(
-    r"""[a-z][\w.-]*+: | [A-Za-z]++(?:-\w++)++: | [^\w\s] | [A-Z]{3,}[ ] | Copyright | (?:Provides|Requires|Output|Usage|Authors?):
+    r"""[a-z][\w.-]*+: | [A-Za-z]++(?:-\w++)++: | [^\w\s] | [A-Z]{3,}[ ] | Copyright
+      | (?:Provides|Requires|Output|Usage|Authors?):
       | [\w:-]*(?:lint|noqa|pragma|spell|prettier|istanbul|shellcheck|noinspection|region\b|ignore\b(?![ ]the))""",
     re.VERBOSE | re.ASCII,
 )
