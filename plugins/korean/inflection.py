@@ -78,14 +78,17 @@ class Inflection(Analyser):
         form = text[start:end]
         if form == typed or not self._known(form):
             return True
+        if self._is_verb(intended) and self.is_form(form, intended) and not self.is_form(typed, intended):
+            return False  # 빌려 is 빌리다 already, not 빌다
         if not self.tagging:
             return self._is_likeliest(form, typed, intended)
-        read, names = "", []
+        read, names, compounds = "", [], []
         for morpheme in analyse(text)[0]:
             if start <= morpheme.start < end and morpheme.tag[0] not in "EJ":
                 read += morpheme.form
                 names.append(read + "다" if morpheme.tag in PREDICATES else read)
-        if any(name == intended or self._is_derived(name, typed) for name in names):
+                compounds.append(text[start : morpheme.start] + morpheme.form + "다")  # 들어나다 is read 들, 어, 나
+        if typed in compounds or any(name == intended or self._is_derived(name, typed) for name in names):
             return True
         # Kiwi's reading counts only if the dictionary bears it out. It may take the stem of 치루다 for a noun.
         alone = read if names == [read] else ""  # 내가 is 나 and 가, though no form of 나 by the tables
@@ -97,6 +100,8 @@ class Inflection(Analyser):
     def exchange(self, base: str, typed: str, intended: str) -> tuple[str, str, str]:
         """-로써 also stands for -으로써, and the particle that takes its place agrees with the noun."""
         if not (old := self._forms.get(typed)):
+            return base, typed, intended
+        if self._is_verb(base + "다") and typed not in old[sound_of(base)]:  # 살든 has an ending, 살이든 a particle
             return base, typed, intended
         full = old["consonant"][0]
         if full == "으" + typed and base[1:].endswith("으"):
@@ -113,7 +118,7 @@ class Inflection(Analyser):
         first = intended.partition(" ")[0]
         if first in self._forms:
             return self._is_noun(base) or not self._known(base + typed)
-        if self._is_verb(base.removesuffix("으") + "다"):
+        if self._is_verb(verb := base.removesuffix("으") + "다") or self._is_made_verb(verb):
             return self._is_ending(units(typed)) or not self._known(compose(units(base + typed)))
         return len(base) > 1 and "가" <= first[:1] <= "힣" and self._is_noun(base) and not self._known(base + typed)
 
@@ -239,6 +244,11 @@ class Inflection(Analyser):
 
     def _is_listed_verb(self, word: str) -> bool:
         return any(self._known(compose(stem.join(NO_COPULA))) for stem in self._stems(word))
+
+    def _is_made_verb(self, word: str) -> bool:
+        """A noun with a suffix, such as 연락드리다."""
+        nouns = (word.removesuffix(each) for each in self._after["noun"] if is_citation(each) and word.endswith(each))
+        return any(len(noun) > 1 and self._is_noun(noun) for noun in nouns)
 
     def _is_action(self, word: str) -> bool:
         """A verb, as against an adjective."""

@@ -1,8 +1,9 @@
 """The cells `left`, `right` and `unless`: alternatives, each a run of steps that lead away from the match."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -49,7 +50,7 @@ class Step:
         self._words: list[str] = []
         self._shapes: list[str] = []
         self._tests: list[Callable[[str], object]] = []
-        self.tags: set[tuple[str, str]] = set()  # the form may be empty
+        self.tags: dict[str, set[str]] = {}  # each with its forms, where a blank stands for any
         self.edge = False
         for name in names:
             self._add(name)
@@ -66,7 +67,7 @@ class Step:
             if tag[2] not in (tags := grammar.analyser.tags):
                 offered = f"the tags are {' '.join(tags)}" if tags else "this language has none, so name words"
                 raise BadCell(f"there is no tag {quoted(tag[2])}; {nearest(tag[2], tags) or offered}")
-            self.tags.add((grammar.units(tag[1] or ""), tag[2]))
+            self.tags.setdefault(tag[2], set()).add(grammar.units(tag[1] or ""))
         elif BARE.fullmatch(name):
             self._shapes.append(grammar.expression(name[:-1]))
         elif name == "<known>":
@@ -86,20 +87,24 @@ class Step:
     @cached_property
     def takes(self) -> Callable[[str], bool]:
         grammar, analyser, words = self._grammar, self._grammar.analyser, set(self._words)
-        shape = re.compile("|".join(self._shapes) or "(?!)")
-        stems = [(grammar.units(analyser.stem(word)), word) for word in words if analyser.inflects]
+        shape = re.compile("|".join(sorted(set(self._shapes))) or "(?!)")
+        stems: dict[str, list[str]] = {}
+        for word in words if analyser.inflects else ():
+            stems.setdefault(grammar.units(analyser.stem(word)), []).append(word)
+        sizes = set(map(len, stems))
 
         @lru_cache(REMEMBERED)
         def takes(token: str) -> bool:
             plain, units = token.lower().replace("’", "'"), grammar.units(token)
             if plain in words or shape.fullmatch(units) or any(test(token) for test in self._tests):
                 return True
-            return any(units.startswith(stem) and analyser.is_form(plain, word) for stem, word in stems)
+            return any(analyser.is_form(plain, word) for size in sizes for word in stems.get(units[:size], ()))
 
         return takes
 
     def tagged(self, morpheme: Morpheme) -> bool:
-        return ("", morpheme.tag) in self.tags or (self._grammar.units(morpheme.form), morpheme.tag) in self.tags
+        forms = self.tags.get(morpheme.tag, ())
+        return bool(forms) and ("" in forms or self._grammar.units(morpheme.form) in forms)
 
     def beyond(self, passage: Passage, place: Place, forwards: bool) -> Iterator[Place]:
         token, beyond = passage.token(place.at, forwards)
@@ -110,7 +115,7 @@ class Step:
         if self.tags:
             morphemes, number = passage.morphemes, place.morpheme
             if number is None:
-                number = sum(each.start < place.at for each in morphemes) - (not forwards)
+                number = bisect_left(morphemes, place.at, key=lambda each: each.start) - (not forwards)
             if 0 <= number < len(morphemes) and self.tagged(found := morphemes[number]):
                 yield Place(found.end, number + 1) if forwards else Place(found.start, number - 1)
 
@@ -128,6 +133,14 @@ class Condition:
     needs_tags: bool
     whole_sentence: bool  # it is read from the sentence's start, not from the match
     between: Step | None  # what may stand between the match and an alternative
+
+    @cached_property
+    def by_words(self) -> "Condition":
+        """As much of it as can be told without tags."""
+        if not self.needs_tags:
+            return self
+        wanted = [] if any(map(_has_tags, self.wanted)) else self.wanted
+        return replace(self, wanted=wanted, barred=[run for run in self.barred if not _has_tags(run)], needs_tags=False)
 
     def holds(self, passage: Passage, place: Place) -> bool:
         if self.wanted and not self._may_open(passage, place):
@@ -216,8 +229,8 @@ def read_condition(cell: str, column: str, grammar: Grammar) -> Condition:
         for steps in _runs(name[barred:], grammar):
             sides[barred or column == "unless"].append(_outwards(steps, forwards, anywhere))
     wanted, unwanted = (_merged(side, grammar) for side in sides)
-    between = Step(passed, grammar) if passed else None
-    needs_tags = any(step and step.tags for run in (*wanted, *unwanted, (between,)) for step in run)
+    between = Step([name + EDGE for name in passed], grammar) if passed else None
+    needs_tags = any(map(_has_tags, wanted + unwanted))
     return Condition(wanted, unwanted, forwards, needs_tags, whole, between)
 
 
@@ -257,4 +270,8 @@ def _merged(runs: list[list[str]], grammar: Grammar) -> list[Run]:
         (*(None if name == GAP else Step([name], grammar) for name in steps), Step(names, grammar))
         for steps, names in lasts.items()
     ]
-    return sorted(merged, key=lambda run: any(step and step.tags for step in run))
+    return sorted(merged, key=_has_tags)
+
+
+def _has_tags(run: Run) -> bool:
+    return any(step and step.tags for step in run)

@@ -50,12 +50,13 @@ class Correction(NamedTuple):
 class Pattern:
     def __init__(self, typed: str, intended: str, grammar: Grammar) -> None:
         self._grammar = grammar
-        self.is_ending, self._typed, self.is_beginning = without_hyphens(typed)
+        bare = _without_edge(typed) != typed
+        self.is_ending, self._typed, self.is_beginning = without_hyphens(_without_edge(typed))
         self._intended = without_hyphens(intended)[1]
         self._capitals = _capitalised(typed) if typed != typed.lower() else []
         last = self._typed[-1]
         self._inflects = grammar.analyser.inflects and not self.is_beginning and (last.isalpha() or last == ">")
-        self._inflects &= not (last == ">" and class_name(pieces(self._typed)[-1]) == "word")
+        self._inflects &= not (last == ">" and class_name(pieces(self._typed)[-1]) == "word" or bare)
         head, space, word = self._typed.rpartition(" ")
         # What the text must hold: the last word is cut where its forms begin to differ.
         self._fixed, self._turns = self._typed, [""]
@@ -63,6 +64,7 @@ class Pattern:
             self._fixed, size = head + space + stem, len(grammar.units(stem))
             self._turns = [grammar.units(each)[size:] for each in grammar.analyser.beginnings(word)]
 
+    @cached_property
     def anchors(self) -> set[tuple[str, bool]]:
         """Units that begin some word of a match, and whether they are all of it. Blank if none is known."""
         units = self._grammar.units(self._fixed)
@@ -206,9 +208,9 @@ class Pattern:
 
 def read_patterns(typed: str, intended: str, grammar: Grammar) -> list[Pattern]:
     """One, unless the last word is a class of verbs, each of which inflects in its own way."""
-    _check_letters(typed, "typed", grammar)
+    _check_letters(_without_edge(typed), "typed", grammar)
     _check_letters(intended, "intended", grammar)
-    if typed == intended:
+    if _without_edge(typed) == intended:
         raise BadCell("it is the same as typed; write the right form here", "intended")
     if typed.isalpha() and intended.isalpha():
         return [Pattern(typed, intended, grammar)]
@@ -228,6 +230,11 @@ def read_patterns(typed: str, intended: str, grammar: Grammar) -> list[Pattern]:
         if any(grammar.analyser.stem(member) != member for member in members):
             return [Pattern(typed.replace(last, each), intended.replace(last, each), grammar) for each in members]
     return [Pattern(typed, intended, grammar)]
+
+
+def _without_edge(typed: str) -> str:
+    """A # at the very end says that nothing is attached to the word."""
+    return typed[:-1] if typed[-1:] == "#" and (typed[-2:-1].isalpha() or typed[-2:-1] == ">") else typed
 
 
 def _check_letters(cell: str, column: str, grammar: Grammar) -> None:

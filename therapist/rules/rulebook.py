@@ -31,7 +31,7 @@ class Index:
         self._beginnings: dict[str, list[Entry]] = {}
         self._anywhere: dict[str, list[Entry]] = {}
         for entry in entries:
-            anchors = entry.pattern.anchors()
+            anchors = entry.pattern.anchors
             if all(anchor for anchor, _ in anchors):
                 for anchor, whole in anchors:
                     (self._words if whole else self._beginnings).setdefault(anchor, []).append(entry)
@@ -134,8 +134,9 @@ class Rulebook:
                 yield Match(site.start, site.end, passage.text[site.start : site.end], new.text, rule, note)
 
     def _allowed(self, entry: Entry, site: Site, passage: Passage, tags: bool) -> bool:
-        for column, condition in entry.conditions.items():
-            if condition.needs_tags != tags:
+        for column, whole in entry.conditions.items():
+            condition = whole if tags else whole.by_words
+            if condition.needs_tags != tags or not (condition.wanted or condition.barred):
                 continue
             if column == ITSELF:
                 first, last = site.found.span()
