@@ -22,6 +22,7 @@ from therapist.decision.filters import Filters
 from therapist.decision.findings import chosen, finding, written_like
 from therapist.decision.neighbours import CONTEXT
 from therapist.decision.overlaps import lay_rules_over
+from therapist.decision.unfinished import premature
 from therapist.decision.verdicts import accounts
 from therapist.errors import SettingsError
 from therapist.files.decoding import read_text
@@ -98,6 +99,10 @@ class Therapist:
                 start, end = stretch.place(start), stretch.place(end)
                 verdicts.append(Verdict(start, end, text[start:end], reasons, found))
         return verdicts
+
+    def premature(self, found: Finding) -> bool:
+        """For a finding that ends at the cursor: whether its word may well become a right one with more keys."""
+        return premature(found, self.language_of)
 
     def fix(self, text: str) -> str:
         """The text with only the confident corrections applied."""

@@ -27,6 +27,7 @@ class Walkable:
     cost: int
     spaces: bool = False  # a string may be several words
     words_only: bool = False  # it lists the dictionary's or the user's words, of which no near one may be missed
+    automaton: Automaton | None = None  # the graph's own, which only compiled code can read there
 
 
 Space = Walkable  # its name in the first release

@@ -12,6 +12,7 @@ from therapist.lexicon.dictionary import Lexicon
 from therapist.lexicon.frequencies import Frequencies
 from therapist.lexicon.graph import Graph
 from therapist.lexicon.own_words import OwnWords
+from therapist.search.prefixes import continuation_weight
 from therapist.search.searcher import Walkable
 
 REMEMBERED = 1 << 14  # words; bounded, so that memory stays flat on any amount of text
@@ -57,6 +58,12 @@ class Vocabularies:
     def personal(self, word: str) -> bool:
         return word in self._own
 
+    def continuation_cost(self, start: str) -> float:
+        """The cost of the likeliest word that begins with the units of `start` and has more."""
+        units = self.script.units(start.lower())
+        weights = (continuation_weight(each.automaton, units) + each.cost for each in self.all if each.automaton)
+        return min(weights) / SCALE
+
     def _known(self, word: str) -> bool:
         return self._lexicon.known(word) or self.personal(word)
 
@@ -85,4 +92,4 @@ class Vocabularies:
 
 
 def _walkable(name: str, automaton: Automaton, cost: float, spaces: bool = False, words_only: bool = False) -> Walkable:
-    return Walkable(name, Graph(automaton), round(cost * SCALE), spaces, words_only)
+    return Walkable(name, Graph(automaton), round(cost * SCALE), spaces, words_only, automaton)
