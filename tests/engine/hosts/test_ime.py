@@ -1,8 +1,9 @@
 import random
+from itertools import pairwise
 from threading import Event
 
 import pytest
-from therapist_plugins.korean.composition import HANGUL
+from therapist_plugins.korean.composition import HANGUL, load_layout
 
 from therapist import Settings, Therapist
 from therapist.hosts.ime import Session, Update
@@ -139,3 +140,85 @@ def test_candidates_from_a_child_process():
         assert session.preedit == "역활"
         assert "역할" in texts(session)
         assert session.candidates[0].edits[0].therapy
+
+
+def keys_of(text):
+    key_of = {jamo: key for key, (jamo, _) in reversed(load_layout("dubeolsik").letters.items())}
+    return "".join(key_of.get(unit, unit) for unit in HANGUL.units(text))
+
+
+def flagged_on_the_way(session, text):
+    """What is flagged after each key, if anything."""
+    flagged = []
+    for key in keys_of(text):
+        session.press(key)
+        session.wait(PATIENCE)
+        flagged += [session.replaced] * session.flagged
+    return flagged
+
+
+@pytest.mark.parametrize("text", ["사람이 많았습니다. ", "학교 에너지 ", "왠지 갈수록 좋다 ", "높으니까 "])
+def test_right_text_is_never_flagged_on_the_way(session, text):
+    assert flagged_on_the_way(session, text) == []
+
+
+@pytest.mark.parametrize(
+    ("text", "wrong", "right"),
+    [("그 역활을", "역활을", "역할을"), ("그렇게 되서", "되서", "돼서"), ("나는 학교 에서", "학교 에서", "학교에서")],
+)
+def test_a_word_that_cannot_come_right_is_flagged_at_once(session, text, wrong, right):
+    assert flagged_on_the_way(session, text)[-1] == wrong
+    assert (session.flagged, texts(session)[0]) == (True, right)
+    type_in(session, " ")
+    assert (session.flagged, texts(session)) == (False, [])
+
+
+def test_what_was_held_back_is_offered_when_the_word_ends(session):
+    assert flagged_on_the_way(session, "나도 할수") == []  # 할수록
+    assert flagged_on_the_way(session, ". ") == ["할수", "할수"]
+    assert (session.choose(0), session.preedit, session.committed) == (Update(erase=4), "할 수. ", "나도 ")
+    assert (session.backspace(), session.committed) == (Update(commit="할수. "), "나도 할수. ")
+    assert not session.flagged
+
+
+def test_the_word_before_is_erased_and_put_back(session):
+    type_in(session, keys_of("나는 학교 에서"))
+    assert texts(session)[0] == "학교에서"
+    assert (session.choose(0), session.preedit) == (Update(erase=3), "학교에서")
+    assert (session.undo(), session.preedit) == (Update(commit="학교 "), "에서")
+
+
+@pytest.mark.parametrize(("name", "value"), [("can_erase", False), ("surrounding", "다른 글 ")])
+def test_committed_text_is_left_where_it_cannot_be_erased(session, name, value):
+    setattr(session, name, value)
+    assert "학교 에서" not in flagged_on_the_way(session, "나는 학교 에서")
+    assert "학교에서" not in texts(session)
+    assert flagged_on_the_way(session, ". 나도 할수 ") == []
+
+
+def test_the_context_always_matches_the_field():
+    """Whatever is chosen, corrected and undone, the session erases only text that it knows."""
+    chance, screen, reached_back = random.Random(5), "", 0
+
+    def apply(update, passed=lambda text: text):
+        nonlocal screen
+        screen = screen[: len(screen) - update.erase] + update.commit
+        screen = screen if update.handled else passed(screen)
+        assert screen.endswith(session.committed + ("" if session.korean or session.preedit else session.word))
+
+    with Session(Therapist("ko", memory=False)) as session:
+        keys = keys_of("".join(chance.choices(["학교 에서 ", "할수 ", "역활을. ", "사람 은 ", "금새, "], k=25)))
+        for key, following in pairwise(keys):
+            session.autocorrect = chance.random() < 0.3
+            apply(session.press(key), lambda text, key=key: text + key)
+            at_an_end = not (key + following).isalpha()
+            if at_an_end and session.wait(PATIENCE) and session.flagged and chance.random() < 0.5:
+                before = screen + session.preedit
+                apply(update := session.choose(0))
+                reached_back += bool(update.erase)
+                if chance.random() < 0.5:
+                    apply(session.backspace())
+                    assert screen + session.preedit == before
+            elif chance.random() < 0.02:
+                apply(session.backspace(), lambda text: text[:-1])
+    assert reached_back > 3

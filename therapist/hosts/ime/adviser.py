@@ -7,7 +7,7 @@ from collections import deque
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
 from threading import Condition, Event, Thread
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from therapist import Candidate, Edit, Settings
 from therapist.hosts.guard import Guard
@@ -30,6 +30,16 @@ class Advice:
     kind: str = ""
     confident: bool = False
     candidates: list[Candidate] = field(default_factory=list)
+    premature: bool = False  # more keys may well make the word right
+    wider: "Advice | None" = None  # on the word with some of the text before it: 학교 에서
+
+    def fill(self, answer: dict[str, Any]) -> None:
+        self.kind, self.confident, self.premature = answer["kind"], answer["confident"], answer["premature"]
+        for fields in answer["candidates"]:
+            self.candidates.append(Candidate(**fields | {"edits": tuple(Edit(**edit) for edit in fields["edits"])}))
+        if wider := answer.get("wider"):
+            self.wider = Advice(wider["word"], wider["before"], self.ready)
+            self.wider.fill(wider)
 
 
 class Adviser:
@@ -94,9 +104,7 @@ class Adviser:
                     self._work.notify_all()
                 continue
             if answer := guard.call(self._checker.call, "advise", job.word, job.before):
-                job.kind, job.confident = answer["kind"], answer["confident"]
-                for fields in answer["candidates"]:
-                    job.candidates.append(Candidate(**fields | {"edits": tuple(Edit(**e) for e in fields["edits"])}))
+                job.fill(answer)
             job.ready.set()
             self._on_advice()
 

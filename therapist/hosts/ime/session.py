@@ -3,8 +3,11 @@
 In Korean mode the whole current word is pre-edit text, so that a candidate can replace it in any application. A
 correction stays there until the next key, so that it can be undone. In English mode keys go to the application at
 once, and the session only follows them.
+
+A word that more keys may well make right is not flagged yet. If it ends as it is, its finding is offered then.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Self
 
@@ -34,10 +37,14 @@ class Update:
 @dataclass(frozen=True)
 class Correction:
     text: str
-    word: Word  # as it was typed,
-    korean: bool  # and in which mode
-    chosen: bool = False  # by the user
-    ending: str = ""  # the key that set off an automatic one
+    typed: str  # what it stands for
+    chosen: bool  # by the user
+    ending: str  # the keys that ended the word
+    # What undoing it puts back.
+    word: Word
+    korean: bool
+    before: str
+    erased: str
 
 
 class Session:
@@ -57,9 +64,11 @@ class Session:
         self.korean, self.autocorrect = korean, autocorrect
         self.private = False  # compose only: ask, correct and learn nothing
         self.can_erase = True  # whether the host can obey `Update.erase`
+        self.surrounding: str | None = None  # the field's text before the cursor, if known: nothing else is erased
         self._before = ""
         self._word = self._new_word()
         self._advice: Advice | None = None
+        self._ending = ""  # the keys after the word that the advice is about, once that word has ended
         self._correction: Correction | None = None
         self._refused = ""  # the word whose correction was undone
 
@@ -81,15 +90,26 @@ class Session:
 
     @property
     def candidates(self) -> list[Candidate]:
-        """Replacements for the current word, best first; none until the checker has answered."""
+        """Replacements for `replaced`, best first; none until the checker has answered."""
         advice = self._answer()
         return advice.candidates if advice else []
 
     @property
-    def flagged(self) -> bool:
-        """Whether the word is probably wrong. In English mode, where people type code, only a wrong mode counts."""
+    def replaced(self) -> str:
+        """What a candidate would replace: the word, the word with text before it, or the word that has just ended."""
         advice = self._answer()
-        return advice is not None and (bool(advice.kind) if self.korean else advice.kind == "input-mode")
+        return advice.word if advice else self.word
+
+    @property
+    def flagged(self) -> bool:
+        """Whether it is probably wrong, and more keys are unlikely to make it right."""
+        advice = self._answer()
+        return advice is not None and self._wrong(advice) and (bool(self._ending) or not advice.premature)
+
+    @property
+    def pending(self) -> bool:
+        """Whether the checker has yet to answer."""
+        return self._advice is not None and not self._advice.ready.is_set()
 
     def wait(self, timeout: float | None = None) -> list[Candidate]:
         """The candidates, once the checker has answered."""
@@ -109,12 +129,17 @@ class Session:
             self._ask()
             return Update(commit=commit, handled=self.korean) if self.korean or not commit else Update(0, commit + key)
         symbol = self._layout.symbols.get(key, key) if self.korean else key
-        advice = self._answer()
-        wanted = self.autocorrect and symbol in WORD_ENDS and self.word != self._refused
-        if wanted and self.flagged and advice and advice.confident:
-            return self._correct(advice.candidates[0].text, ending=symbol)
+        ends = symbol in WORD_ENDS and self.word not in ("", self._refused)
+        advice = self._answer(finished=True)
+        if ends and self.autocorrect and advice and self._wrong(advice) and advice.confident:
+            return self._correct(advice, 0, ending=symbol)
+        held, ending = None, self._ending + symbol
+        if ends or symbol == " " and self._ending and not self._ending.endswith(" "):  # as in "됬다. "
+            held, self._advice = self._advice, None
         commit = self.flush().commit
         self._note(symbol)
+        if held:
+            self._advice, self._ending = held, ending
         # After a commit the sign is committed too: some applications would put a passed key before the text.
         return Update(commit=commit + symbol) if commit or symbol != key else Update(handled=False)
 
@@ -124,23 +149,27 @@ class Session:
             return self.undo()
         if not self.word:
             self._before = self._before[:-1]
+            self._ask()
             return Update(handled=False)
         self._word.backspace()
         self._ask()
         return Update(handled=self.korean)
 
     def choose(self, index: int) -> Update:
-        """Put a candidate in the word's place. The choice is remembered when it is committed."""
-        return self._correct(self.candidates[index].text, chosen=True)
+        """Put a candidate in the place of `replaced`. The choice is remembered when it is committed."""
+        if not (advice := self._answer()):
+            raise IndexError("there are no candidates")
+        return self._correct(advice, index, chosen=True, ending=self._ending)
 
     def undo(self) -> Update:
         """Go back to the word as it was typed, which will then not be corrected automatically."""
-        if not self._correction:
+        correction, self._correction = self._correction, None
+        if not correction:
             return Update(handled=False)
-        self._word, self.korean, self._correction = self._correction.word, self._correction.korean, None
+        self._word, self.korean, self._before = correction.word, correction.korean, correction.before
         self._refused = self.word
         self._ask()
-        return Update(commit="" if self.korean else self.word)
+        return Update(commit=correction.erased)
 
     def toggle(self) -> Update:
         """Switch between Korean and English."""
@@ -149,11 +178,15 @@ class Session:
         self._word = self._new_word()
         return update
 
-    def retype(self) -> Update:
-        """Switch modes, and type the current word's keys again in the new one."""
-        if not self.word or not (self.korean or self.can_erase):
+    def retype(self, keymap: Mapping[str, str] | None = None) -> Update:
+        """Switch modes, and type the current word's keys again in the new one.
+
+        `keymap` is for a Latin layout that is not QWERTY: the character that each key types there.
+        """
+        if not self.word or not (self.korean or self._may_erase(self.word)):
             return self.toggle()
-        keys, erase = self._word.keys, 0 if self.korean else len(self.word)
+        names = {old if self.korean else new: new if self.korean else old for old, new in (keymap or {}).items()}
+        keys, erase = "".join(names.get(key, key) for key in self._word.keys), 0 if self.korean else len(self.word)
         self.korean = not self.korean
         self._word = self._new_word()
         for key in keys:
@@ -195,22 +228,43 @@ class Session:
     def _new_word(self) -> Word:
         return Word(self._layout if self.korean else LATIN)
 
-    def _answer(self) -> Advice | None:
-        usable = not self.private and (self.korean or self.can_erase)
-        return self._advice if usable and self._advice and self._advice.ready.is_set() else None
+    def _answer(self, finished: bool = False) -> Advice | None:
+        """The advice that holds now, and that the host can carry out."""
+        own = self._advice
+        if self.private or not own or not own.ready.is_set():
+            return None
+        wider = own.wider if self.korean else None
+        if self._ending:  # only what was held back: the rest has been offered
+            usable = [advice for advice in (wider, own) if advice and advice.premature]
+        else:
+            usable = [wider, own] if wider and (finished or not wider.premature) else [own]
+        return next((advice for advice in usable if self._may_erase(self._erased_by(advice))), None)
+
+    def _wrong(self, advice: Advice) -> bool:
+        """In English mode, where people type code, only a wrong mode counts."""
+        return bool(advice.kind) if self.korean else advice.kind == "input-mode"
+
+    def _erased_by(self, advice: Advice) -> str:
+        """The part of what the advice is about that the application already has."""
+        return (advice.word + self._ending).removesuffix(self.preedit)
+
+    def _may_erase(self, text: str) -> bool:
+        return not text or self.can_erase and (self.surrounding is None or self.surrounding.endswith(text))
 
     def _ask(self) -> None:
         if self._advice:
             self._adviser.withdraw(self._advice)
+        self._ending = ""
         self._advice = self._adviser.ask(self.word, self._before) if self.word and not self.private else None
 
-    def _correct(self, text: str, chosen: bool = False, ending: str = "") -> Update:
-        erase = 0 if self.korean else len(self.word)
-        self._correction = Correction(text, self._word, self.korean, chosen, ending)
+    def _correct(self, advice: Advice, index: int, chosen: bool = False, ending: str = "") -> Update:
+        text, erased = advice.candidates[index].text, self._erased_by(advice)
+        self._correction = Correction(text, advice.word, chosen, ending, self._word, self.korean, self._before, erased)
+        self._before = advice.before
         self.korean = bool(HANGUL.word.search(text))  # after a word in the wrong mode, go on in the right one
         self._word = self._new_word()
         self._ask()
-        return Update(erase)
+        return Update(len(erased))
 
     def _settle(self) -> str:
         """Make the correction final, and give its text."""
@@ -218,7 +272,7 @@ class Session:
         if not correction:
             return ""
         if correction.chosen and not self.private:
-            self._adviser.remember(correction.word.text, correction.text)
+            self._adviser.remember(correction.typed, correction.text)
         self._note(correction.text + correction.ending)
         return correction.text + correction.ending
 

@@ -21,20 +21,30 @@ class Requests:
         return getattr(self, method)(*arguments)
 
     def advise(self, word: str, before: str) -> dict[str, Any]:
-        """Replacements for a word being typed, and the kind of its finding if `check` has one."""
-        findings = self._therapist.check(before + word)
-        inside = [found for found in findings if found.start >= len(before) and found.candidates]
-        if not inside:
-            candidates = self._therapist.suggest(word, before)
-            return {"kind": "", "confident": False, "candidates": [asdict(each) for each in candidates]}
-        texts = _rewritten(before + word, inside)
+        """Replacements for a word being typed, and the kind of its finding if `check` has one.
+
+        Where a finding begins before the word, "wider" has the same for all the text from there on.
+        """
+        text = before + word
+        findings = [found for found in self._therapist.check(text) if found.end > len(before) and found.candidates]
+        advice = self._advice(text, len(before), [found for found in findings if found.start >= len(before)])
+        if findings and findings[0].start < len(before):
+            advice["wider"] = self._advice(text, findings[0].start, findings)
+        return advice
+
+    def _advice(self, text: str, start: int, findings: list[Finding]) -> dict[str, Any]:
+        if findings:
+            texts = zip(findings[0].candidates, _rewritten(text, findings), strict=True)
+            candidates = [replace(candidate, text=whole[start:]) for candidate, whole in texts]
+        else:
+            candidates = self._therapist.suggest(text[start:], text[:start])
         return {
-            "kind": inside[0].kind,
-            "confident": all(found.confident for found in inside),
-            "candidates": [
-                asdict(replace(candidate, text=text[len(before) :]))
-                for candidate, text in zip(inside[0].candidates, texts, strict=True)
-            ],
+            "word": text[start:],
+            "before": text[:start],
+            "kind": findings[0].kind if findings else "",
+            "confident": bool(findings) and all(found.confident for found in findings),
+            "premature": bool(findings) and findings[0].end == len(text) and self._therapist.premature(findings[0]),
+            "candidates": [asdict(each) for each in candidates],
         }
 
     def misspelled(self, word: str) -> list[str] | None:
