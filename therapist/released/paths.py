@@ -22,6 +22,7 @@ MOVED = {
     "framework.parts": ("contracts.parts", "contracts.proposals"),
     "framework.registry": ("assembly.registry",),
     "framework.script": ("contracts.script",),
+    "hosts.ibus.hanja": ("hosts.ime.hanja",),
     "lattice.findings": ("decision.findings",),
     "lexicon.automaton": ("contracts.automaton",),
     "ranking.context": ("ranking.trained",),

@@ -1,4 +1,4 @@
-"""The IBus engine. engine.py gives keys their meaning, and service.py connects it to ibus-daemon.
+"""The IBus engine. engine.py puts a `Keyboard` in IBus's terms, and service.py connects it to ibus-daemon.
 
 It speaks IBus's D-Bus interfaces through jeepney, which is pure Python: PyGObject would need a compiler and the
 system's headers in every virtual environment.

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 import select
 import socket
 import subprocess
@@ -29,18 +30,19 @@ from therapist.api.settings import chosen_locale
 from therapist.hosts.ibus.component import BUS_NAME
 from therapist.hosts.ibus.engine import Engine
 from therapist.hosts.ime import Adviser, Session
+from therapist.hosts.ime.keyboard import PAUSE
 
 log = logging.getLogger(__name__)
-PAUSE = 0.35  # seconds without a key before candidates show: half a word is nearly always doubtful
+TELLS_OF_WAITING = (1, 5, 28)  # from this version of IBus on, an application says if it waits for each key
 
 
-def serve(new_session: Callable[[Adviser], Session]) -> None:
+def serve(new_session: Callable[[Adviser], Session], vi: bool = False) -> None:
     """Run until the daemon ends."""
     woken, waker = socket.socketpair()
     with _connect() as bus, woken, waker:
         adviser = Adviser(on_advice=partial(_wake, waker))
         try:
-            Service(bus, partial(new_session, adviser)).run(woken)
+            Service(bus, partial(new_session, adviser), vi).run(woken)
         except ConnectionError:
             return
         finally:
@@ -48,8 +50,9 @@ def serve(new_session: Callable[[Adviser], Session]) -> None:
 
 
 class Service:
-    def __init__(self, bus: DBusConnection, new_session: Callable[[], Session]) -> None:
-        self._bus, self._new_session = bus, new_session
+    def __init__(self, bus: DBusConnection, new_session: Callable[[], Session], vi: bool = False) -> None:
+        self._bus, self._new_session, self._vi = bus, new_session, vi
+        self._locale, self._any_may_wait = chosen_locale(Settings()), _version() < TELLS_OF_WAITING
         self._engines: dict[str, Engine] = {}
         self._numbers = count(1)
         self._typing: Engine | None = None
@@ -85,7 +88,9 @@ class Service:
     def _call(self, path: str, method: str, arguments: tuple[Any, ...]) -> tuple[str | None, tuple[Any, ...]]:
         if method == "CreateEngine":
             path = f"/org/freedesktop/IBus/Engine/{next(self._numbers)}"
-            self._engines[path] = Engine(self._new_session(), partial(self._emit, path), chosen_locale(Settings()))
+            self._engines[path] = Engine(
+                self._new_session(), partial(self._emit, path), self._locale, self._vi, self._any_may_wait
+            )
             return "o", (path,)
         if method == "GetAll":
             return "a{sv}", ({},)
@@ -110,6 +115,14 @@ def _connect() -> DBusConnection:
         return open_dbus_connection(address)
     except (OSError, ValueError, RuntimeError, subprocess.CalledProcessError) as error:
         raise TherapistError("cannot reach ibus-daemon; it starts this engine itself, after an install") from error
+
+
+def _version() -> tuple[int, ...]:
+    """Empty if it cannot be told."""
+    try:
+        return tuple(map(int, re.findall(r"\d+", subprocess.check_output(["ibus", "version"], text=True))))
+    except (OSError, subprocess.CalledProcessError):
+        return ()
 
 
 def _wake(waker: socket.socket) -> None:

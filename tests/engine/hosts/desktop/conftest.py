@@ -56,13 +56,20 @@ class Desktop:
         server = self.start("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", "900x600x24")
         self.environment["DISPLAY"] = ":" + server.stdout.readline().strip()
 
-    def workers(self):
-        """The process numbers of this desktop's checkers."""
+    def open_bus(self):
+        bus = self.start("dbus-daemon", "--session", "--nofork", "--print-address")
+        self.environment["DBUS_SESSION_BUS_ADDRESS"] = bus.stdout.readline().strip()
+
+    def form(self, *arguments):
+        return Form(self, f"Therapist form {len(self._programs)}", *arguments)
+
+    def workers(self, command=b"therapist.hosts.worker"):
+        """The process numbers of this desktop's checkers, or of those with this in their command line."""
         found = []
         for process in Path("/proc").glob("[0-9]*"):
             with suppress(OSError):
                 ours = os.getsid(int(process.name)) in [program.pid for program in self._programs]
-                if ours and b"therapist.hosts.worker" in (process / "cmdline").read_bytes():
+                if ours and command in (process / "cmdline").read_bytes():
                     found.append(int(process.name))
         return found
 
@@ -83,9 +90,61 @@ class Desktop:
                 os.killpg(program.pid, signal.SIGKILL)
 
 
+class Form:
+    """A GTK window to type into."""
+
+    def __init__(self, desktop, title, *arguments):
+        self.desktop, self._title, self.ask = desktop, title, desktop.script("gtk_form.py", title, *arguments)
+        self.ask("look")
+        self.raise_window()
+
+    def raise_window(self):
+        self.desktop.run("xdotool", "search", "--sync", "--onlyvisible", "--name", self._title, "windowfocus", "--sync")
+
+    def type(self, text):
+        self.desktop.run("xdotool", "type", text)
+
+    def press(self, *keys):
+        self.desktop.run("xdotool", "key", *keys)
+
+    def shows(self, **wanted):
+        self.desktop.until(lambda: {name: seen for name, seen in self.ask("look").items() if name in wanted}, wanted)
+
+    def offers(self, first):
+        self.desktop.until(lambda: self.ask("look")["candidates"][:1], [first])
+
+    def await_hangul(self, prompt=lambda: None):
+        """Type until an input method that is starting composes."""
+
+        def composes():
+            prompt()
+            self.press("r")
+            return self.ask("look")["preedit"].startswith("ㄱ")
+
+        self.desktop.until(composes)
+        self.type(" .")
+        self.desktop.until(lambda: self.ask("look")["text"].endswith(" ."))
+
+    def types_hangul_on(self, layout):
+        self.ask("clear", "text")
+        self.desktop.run("setxkbmap", layout)
+        try:
+            self.press("25", "45", "38", "shift+27", "45", "59", "65")  # X's codes of QWERTY's w k a R k , space
+            self.shows(text="잠까, ")
+        finally:
+            self.desktop.run("setxkbmap", "us")
+
+
 @pytest.fixture(scope="module")
 def desktop():
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:  # short enough for a socket's path
         desktop = Desktop(Path(home))
         yield desktop
         desktop.close()
+
+
+@pytest.fixture
+def form(running):
+    """The form of a module's running input method, emptied."""
+    running.ask("clear", "password", "other", "text")
+    return running

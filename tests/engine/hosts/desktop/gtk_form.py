@@ -1,6 +1,7 @@
-"""A GTK window with text fields, which also stands in for IBus's panel. Answers each line with what it shows."""
+"""A GTK window with text fields, which can also stand in for IBus's panel. Answers each line with what it shows."""
 
 import json
+import os
 import sys
 
 import gi
@@ -8,10 +9,11 @@ import gi
 gi.require_versions({"Gtk": "3.0", "IBus": "1.0"})
 from gi.repository import GLib, Gtk, IBus  # noqa: E402
 
-bus = IBus.Bus()  # before the fields, which would connect it only later
+if os.environ["GTK_IM_MODULE"] == "ibus":
+    bus = IBus.Bus()  # before the fields, which would connect it only later
 fields = {"text": Gtk.Entry(), "other": Gtk.Entry()}
 fields["password"] = Gtk.Entry(visibility=False, input_purpose=Gtk.InputPurpose.PASSWORD)
-shown = {"preedit": "", "candidates": []}
+shown = {"preedit": "", "candidates": [], "sent": ""}
 
 
 def on_table(_panel, table, visible):
@@ -36,9 +38,10 @@ if "--panel" in sys.argv:
     panel.connect("update-lookup-table", on_table)
     panel.connect("hide-lookup-table", on_table, None, False)
     bus.request_name(IBus.SERVICE_PANEL, 0)
-window, box = Gtk.Window(title="Therapist form", default_width=420), Gtk.VBox(spacing=8, margin=12)
+window, box = Gtk.Window(title=sys.argv[1], default_width=420), Gtk.VBox(spacing=8, margin=12)
 for field in fields.values():
     field.connect("preedit-changed", lambda _, text: shown.update(preedit=text))
+    field.connect("activate", lambda field: shown.update(sent=field.get_text()))
     box.add(field)
 window.add(box)
 window.show_all()

@@ -10,55 +10,22 @@ import pytest
 THERAPIST = (sys.executable, "-m", "therapist")
 
 
-class Form:
-    def __init__(self, desktop):
-        self.desktop, self.ask = desktop, desktop.script("gtk_form.py", "--panel")
-
-    def type(self, text):
-        self.desktop.run("xdotool", "type", text)
-
-    def press(self, *keys):
-        self.desktop.run("xdotool", "key", *keys)
-
-    def shows(self, **wanted):
-        self.desktop.until(lambda: {name: seen for name, seen in self.ask("look").items() if name in wanted}, wanted)
-
-    def offers(self, first):
-        self.desktop.until(lambda: self.ask("look")["candidates"][:1], [first])
-
-
 @pytest.fixture(scope="module")
 def running(desktop):
     pytest.importorskip("jeepney")
     bindings = "import gi; gi.require_versions({'Gtk': '3.0', 'IBus': '1.0'})"
     desktop.require("ibus-daemon", "dbus-daemon", "Xvfb", "xdotool", code=bindings)
     desktop.open_display()
-    bus = desktop.start("dbus-daemon", "--session", "--nofork", "--print-address")
-    desktop.environment |= {"DBUS_SESSION_BUS_ADDRESS": bus.stdout.readline().strip(), "GTK_IM_MODULE": "ibus"}
-    desktop.run(*THERAPIST, "ibus", "install")
+    desktop.open_bus()
+    desktop.environment["GTK_IM_MODULE"] = "ibus"
+    desktop.run(*THERAPIST, "ibus", "install", "--vi")
     name, value = (desktop.home / ".config/environment.d/therapist.conf").read_text().strip().split("=")
     desktop.environment[name] = value.strip('"')
     desktop.start("ibus-daemon", "--panel=disable", "--config=disable", "--emoji-extension=disable", "--timeout=120000")
     desktop.until(lambda: "therapist" in desktop.run("ibus", "list-engine", check=False))
-    form = Form(desktop)
-    form.ask("look")
-    desktop.run("xdotool", "search", "--sync", "--onlyvisible", "--name", "Therapist form", "windowfocus", "--sync")
-
-    def composes():
-        form.ask("engine")
-        form.press("r")
-        return form.ask("look")["preedit"].startswith("ㄱ")
-
-    desktop.until(composes)
-    form.type(" .")
-    desktop.until(lambda: form.ask("look")["text"].endswith(" ."))
+    form = desktop.form("--panel")
+    form.await_hangul(lambda: form.ask("engine"))
     return form
-
-
-@pytest.fixture
-def form(running):
-    running.ask("clear", "password", "other", "text")
-    return running
 
 
 def test_typing_with_backspace_the_toggle_and_caps_lock(form):
@@ -127,8 +94,43 @@ def test_a_checker_that_dies_loses_no_key_and_comes_back(form):
     form.type(" durghkf")
     form.shows(text="직우너 ", preedit="역활")
     form.offers("역할")
-    form.press("Escape", "space")
+    form.press("Down", "Escape", "space")
     form.shows(text="직우너 역활 ")
+
+
+def test_a_correction_that_takes_in_the_word_before(form):
+    form.type("gkrry dptj")
+    form.offers("학교에서")
+    form.press("Down", "Return")
+    form.shows(text="", preedit="학교에서")
+    form.type(" gkftn ")
+    form.offers("할 수")
+    form.press("Down", "Return", "Home")
+    form.shows(text="학교에서 할 수 ", preedit="")
+
+
+def test_hangul_stays_in_its_place_on_other_layouts(form):
+    form.types_hangul_on("us(dvorak)")
+    form.types_hangul_on("fr")
+
+
+def test_escape_switches_to_english_for_vi(form):
+    form.type("rk")
+    form.press("Escape")
+    form.type("rk")
+    form.press("Hangul")
+    form.shows(text="가rk", preedit="")
+
+
+def test_enter_comes_after_the_word_in_an_application_that_waits_for_each_key(running, desktop):
+    desktop.environment["IBUS_ENABLE_SYNC_MODE"] = "1"
+    form = desktop.form()
+    form.await_hangul()
+    form.ask("clear", "text")
+    form.type("dkssud")
+    form.press("Return")
+    form.shows(sent="안녕")
+    running.raise_window()
 
 
 def test_uninstall(running, desktop):
