@@ -32,6 +32,8 @@ COMMANDS = {
     "corrupt": ("therapist.cli.corrupt", "put errors into good text, to test a corrector on"),
     "forget": ("therapist.cli.forget", "clear the remembered choices"),
     "ibus": ("therapist.cli.ibus", "install the Korean input method for IBus"),
+    "fcitx": ("therapist.cli.fcitx", "install the Korean input method for Fcitx 5"),
+    "session": ("therapist.cli.session", "take an input method's keys as JSON lines, and answer with text"),
     "libreoffice": ("therapist.cli.libreoffice", "install the LibreOffice extension"),
     "tables": ("therapist.cli.tables", "check tables for faults, try a rule on a corpus, or copy a table"),
     "evaluate": ("therapist.cli.evaluate", "measure accuracy on pairs of wrong and right words"),
