@@ -145,10 +145,15 @@ class Pattern:
             text = text[:1].upper() + text[1:]
         if "’" in written or "'" in text and "’" in passage.text and "'" not in passage.text:
             text = text.replace("'", "’")
-        if text == written:
+        if text == written or self._is_foreign(written) and "".join(text.split()) != "".join(written.split()):
             return None
         before, after = "-" * self.is_ending, "-" * self.is_beginning
         return Correction(text, before + typed + after, before + intended + after)
+
+    def _is_foreign(self, written: str) -> bool:
+        """A class also matches words of which its language knows nothing: 정말 정말 is no English slip."""
+        own = self._grammar.script.word.search(written) or WORDS.search(VARIABLE.sub("", self._typed))
+        return not own and any(map(str.isalpha, written))
 
     def _inflected(self, site: Site, passage: Passage, typed: str, intended: str) -> str | None:
         """Only the last word inflects."""

@@ -41,6 +41,7 @@ def book(tmp_path, *folders, extra=(), analyser=None, **settings):
         ("it's|its||tail", "It’s tail, it's here", "Its tail, it's here"),
         ("its|it's||<phrase>", "Its a lot, isn’t it? its a", "It’s a lot, isn’t it? its a"),
         ("<word> <word>|<word>|||=had", "The the cat had had the theme", "The cat had had the theme"),
+        ("<word> <word>|<word>", "정말 정말 so so", "정말 정말 so"),
         ("a|an||<vowel>- hour- !uni-", "A egg, a unit, a hour, a cat", "An egg, a unit, an hour, a cat"),
         ("-<consonant>ys|-<consonant>ies", "Babys, days, whys, Bradys", "Babies, days, whys, Bradys"),
         ("in-|un-", "inhappy inside", "unhappy inside"),
