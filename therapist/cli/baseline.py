@@ -3,8 +3,8 @@
 import json
 import os
 import unicodedata
-from collections import Counter
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from therapist.cli.report import json_line
 
 FORMAT = 1
 WORDS = 3  # on each side of a finding
+FEWEST_WORDS = 2  # by which one side alone is recognised
 
 
 class Entry(NamedTuple):
@@ -25,11 +26,20 @@ class Entry(NamedTuple):
     text: str
     after: str
 
+    def sides(self) -> list["Entry"]:
+        """With the words of only one side, which stay when the other side is corrected or wrapped anew."""
+        sides = (self._replace(before=""), self._replace(after=""))
+        return [side for side in sides if len(f"{side.before}{side.after}".split()) >= FEWEST_WORDS]
+
 
 class Baseline:
     def __init__(self, path: Path, entries: Iterable[Entry] = ()) -> None:
         self.path = path
         self.entries = Counter(entries)
+        self._by_side: dict[Entry, list[Entry]] = defaultdict(list)
+        for entry in self.entries:
+            for side in entry.sides():
+                self._by_side[side].append(entry)
         self._folder = os.path.realpath(path.parent)
 
     @classmethod
@@ -54,11 +64,10 @@ class Baseline:
     def add(self, seen: Sighting) -> None:
         self.entries[self._entry(seen)] += 1
 
-    def take(self, seen: Sighting) -> bool:
-        """Whether a finding is listed. Each entry excuses one, so a copy of a listed mistake is new."""
-        entry = self._entry(seen)
-        self.entries[entry] -= 1
-        return self.entries[entry] >= 0
+    def unlisted(self, sightings: Sequence[Sighting]) -> list[Sighting]:
+        """Each entry excuses one finding, so a copy of a listed mistake is new. Exact matches are excused first."""
+        left = [(seen, entry) for seen in sightings if not self._take(entry := self._entry(seen))]
+        return [seen for seen, entry in left if not any(map(self._take, self._similar(entry)))]
 
     def keep_from(self, old: "Baseline", checked: Iterable[str]) -> None:
         """The entries of files that still exist, and that were not looked at this time."""
@@ -70,6 +79,14 @@ class Baseline:
         """Sorted, with a finding on each line, for the sake of diffs and merges."""
         rows = ",".join(f"\n  {json_line(dict(entry._asdict()))}" for entry in sorted(self.entries.elements()))
         write_bytes(self.path, f'{{"format": {FORMAT}, "findings": [{rows}\n]}}\n'.encode())
+
+    def _take(self, entry: Entry) -> bool:
+        if listed := self.entries[entry] > 0:
+            self.entries[entry] -= 1
+        return listed
+
+    def _similar(self, entry: Entry) -> Iterable[Entry]:
+        return (listed for side in entry.sides() for listed in self._by_side.get(side, ()))
 
     def _entry(self, seen: Sighting) -> Entry:
         near = seen.prose().narrowed(WORDS)

@@ -34,5 +34,5 @@ class Selection:
         for passage, findings in corrections:
             findings = [found for found in findings if not self._kinds or found.kind in self._kinds]
             if self._baseline:
-                findings = [s.found for s in sightings(document, passage, findings) if not self._baseline.take(s)]
+                findings = [seen.found for seen in self._baseline.unlisted(sightings(document, passage, findings))]
             yield passage, findings

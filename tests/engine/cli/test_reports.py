@@ -76,6 +76,18 @@ def test_a_baseline_survives_moved_lines_and_shows_what_is_new(run, monkeypatch)
     assert run("check", "..", "--baseline", "../known.json")[0] == 0
 
 
+def test_a_baseline_survives_a_change_on_one_side(run):
+    line = "the letter recieve the leter we receive\n"
+    write("a.txt", line)
+    run("check", "a.txt", "--write-baseline", "known.json")
+    for text in (line.replace("recieve", "receive"), line.replace(" leter", "\nleter")):
+        write("a.txt", text)
+        assert run("check", "a.txt", "--baseline", "known.json")[:2] == (0, "")
+    write("a.txt", f"we leter we receive\n{line}")
+    found = run("check", "a.txt", "--baseline", "known.json")[1].splitlines()
+    assert [each.split(":")[1] for each in found] == ["1"]
+
+
 @pytest.mark.parametrize("flag", ["--baseline", "--write-baseline"])
 @pytest.mark.parametrize(
     ("text", "message"),

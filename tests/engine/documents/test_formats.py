@@ -274,6 +274,7 @@ def test_a_damaged_sample_loses_nothing(fixed, name):
             "======\nA word\n======\n\n할 수\n-----\n\nA word\n-------",
         ),
         ("a.tex", r"\textbf{할}수 re\-cieve", r"\textbf{할} 수 re\-ceive"),
+        ("a.po", 'msgid "a"\nmsgstr "<직우너> 직우너"', 'msgid "a"\nmsgstr "<직우너> 직원"'),
         ("a.po", 'msgid "a"\nmsgstr "직우"\n"너 할"\n"수"', 'msgid "a"\nmsgstr "직원"\n" 할"\n" 수"'),
         (
             "a.ipynb",
