@@ -14,6 +14,7 @@ ROOT = Path(__file__).parents[1]
         "README.md",
         "README.ko.md",
         "docs/architecture.md",
+        "docs/documents.md",
         "docs/office.md",
         "docs/plugins.md",
         "docs/rules.md",
