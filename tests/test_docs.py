@@ -19,6 +19,7 @@ ROOT = Path(__file__).parents[1]
         "docs/plugins.md",
         "docs/rules.md",
         "docs/sentences.md",
+        "docs/hosts/hanspell.md",
         "docs/hosts/input-method.md",
     ],
 )
