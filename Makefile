@@ -1,4 +1,4 @@
-# `make demo` and `make test` set up .venv by themselves.
+# `make open`, `make demo` and `make test` set up .venv by themselves.
 PYTHON ?= python3
 FILE ?= examples/letter.txt
 COMPILED = therapist/lexicon/graph.py therapist/search/walk.py
@@ -8,10 +8,13 @@ COMPILED = therapist/lexicon/graph.py therapist/search/walk.py
 	.venv/bin/pip install --quiet --editable ".[test]"
 	touch $@
 
+open: .venv/ready
+	.venv/bin/therapist open
+
 demo: .venv/ready
 	.venv/bin/therapist check "$(FILE)" || test $$? -eq 1
 
 test: .venv/ready
 	.venv/bin/pytest
 
-.PHONY: demo test
+.PHONY: open demo test

@@ -3,6 +3,7 @@
 from therapist.assembly.choices import ignored
 from therapist.assembly.idle import is_off, is_rules, rule_ids
 from therapist.contracts.faults import Fault, refusal
+from therapist.decision.findings import message
 from therapist.files.tables import GENERATED, SUFFIXES, table_files, table_name
 from therapist.released.tables import NOW_RULES
 from therapist.rules.reading import REQUIRED as RULE_REQUIRED
@@ -40,6 +41,7 @@ __all__ = [
     "ignored",
     "is_off",
     "is_rules",
+    "message",
     "named",
     "parse_pairs",
     "parse_table",

@@ -14,6 +14,7 @@ from therapist.cli.terminal import complain, printable
 
 # name: (module, help). A module is imported only when its command is used.
 COMMANDS = {
+    "open": ("therapist.cli.open", "check text and documents on a page in your browser"),
     "suggest": ("therapist.cli.suggest", "rank what a word may have been meant to be"),
     "check": ("therapist.cli.check", "list the mistakes in files, folders or standard input"),
     "fix": ("therapist.cli.fix", "correct the mistakes that are beyond doubt, or ask about each"),
@@ -23,7 +24,7 @@ COMMANDS = {
     "workbench": ("therapist.cli.workbench", "edit tables in a local web page, and see what each edit does"),
     "pipe": ("therapist.cli.pipe", "stand in for ispell or hunspell, as Emacs and others call them"),
     "lsp": ("therapist.cli.lsp", "run a language server for an editor"),
-    "serve": ("therapist.cli.serve", "answer HTTP requests from this machine, LanguageTool's among them"),
+    "serve": ("therapist.cli.serve", "serve the page and HTTP requests on this machine, LanguageTool's among them"),
     "lattice": ("therapist.cli.lattice", "draw the readings of a sentence"),
     "learn": ("therapist.cli.learn", "learn costs and new rules from pairs of a wrong and a right word"),
     "fit": ("therapist.cli.fit", "fit the weights that mix the signals, to errors and good prose"),

@@ -10,8 +10,10 @@ import sys
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from email.message import Message
+from functools import partial
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 from socketserver import TCPServer
 from typing import Any, TypeVar
 from urllib.parse import parse_qsl
@@ -31,6 +33,7 @@ SAFETY = {
     "Referrer-Policy": "same-origin",
     "Content-Security-Policy": "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
 }
+FILE_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 JSON_NAMES = {str: "a string", int: "a whole number", bool: "true or false", list: "an array", dict: "an object"}
 
 
@@ -78,10 +81,18 @@ class Request:
 
     def form(self) -> dict[str, str]:
         """The parameters of the query and of a URL-encoded body."""
-        try:
-            return dict(parse_qsl(f"{self.query}&{self.body.decode()}", True, max_num_fields=100))
-        except ValueError as error:
-            raise Refusal(f"not a form in UTF-8: {error}") from error
+        return _parameters(self.query.encode() + b"&" + self.body)
+
+    def parameters(self) -> dict[str, str]:
+        """Those of the query alone."""
+        return _parameters(self.query.encode())
+
+
+def _parameters(form: bytes) -> dict[str, str]:
+    try:
+        return dict(parse_qsl(form.decode(), True, max_num_fields=100))
+    except ValueError as error:
+        raise Refusal(f"not a form in UTF-8: {error}") from error
 
 
 @dataclass(frozen=True)
@@ -101,13 +112,30 @@ def as_json(value: object, status: HTTPStatus = HTTPStatus.OK) -> Response:
 Routes = Mapping[tuple[str, str], Callable[[Request], Any]]  # by method and path; gives a Response, or a JSON value
 
 
+def file_routes(folder: Path) -> Routes:
+    """The files of a page, with index.html at /."""
+
+    def send(path: Path, _: Request) -> Response:
+        return Response(path.read_bytes(), f"{FILE_TYPES[path.suffix]}; charset=utf-8")
+
+    paths = (path for path in folder.iterdir() if path.suffix in FILE_TYPES)
+    return {("GET", f"/{path.name}".removesuffix("index.html")): partial(send, path) for path in paths}
+
+
 class LoopbackServer(ThreadingHTTPServer):
-    """Port 0 takes any free port. `largest` is the most bytes in a request's body."""
+    """Port 0 takes any free port. `largest` is the most bytes in a request's body, but for the paths of `larger`."""
 
     request_queue_size = 128
 
-    def __init__(self, routes: Routes, port: int, largest: int, origins: Collection[str] = ()) -> None:
-        self.routes, self.largest, self.origins = routes, largest, origins
+    def __init__(
+        self,
+        routes: Routes,
+        port: int,
+        largest: int,
+        origins: Collection[str] = (),
+        larger: Mapping[str, int] | None = None,
+    ) -> None:
+        self.routes, self.largest, self.origins, self.larger = routes, largest, origins, larger or {}
         try:
             super().__init__((ADDRESS, port), _Handler)
         except (OSError, OverflowError) as error:
@@ -150,10 +178,10 @@ class _Handler(BaseHTTPRequestHandler):
         length = self._length()
         self._unread = min(length, MOST_DRAINED)
         self._check_sender()
-        if length > self.server.largest:
-            message = f"the request has {length:,} bytes; the limit is {self.server.largest:,}"
-            raise Refusal(message, HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
         path, _, query = self.path.partition("?")
+        if length > (largest := self.server.larger.get(path, self.server.largest)):
+            message = f"the request has {length:,} bytes; the limit is {largest:,}"
+            raise Refusal(message, HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
         methods = ", ".join(method for method, known in self.server.routes if known == path)
         if not methods:
             raise Refusal(f"there is no {path}", HTTPStatus.NOT_FOUND)
@@ -182,6 +210,8 @@ class _Handler(BaseHTTPRequestHandler):
         if origin is None:
             # An image or a script on another site sends no Origin, but the browser says whose it is.
             foreign = self.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site")
+            # A link may lead to the page itself, which holds nothing of the user's and cannot be framed.
+            foreign &= (self.command, self.path, self.headers.get("Sec-Fetch-Dest")) != ("GET", "/", "document")
         else:
             foreign = origin != f"http://{host}" and origin not in self.server.origins
         if foreign:

@@ -17,18 +17,17 @@ from therapist import Settings, SettingsError, Therapist, TherapistError
 from therapist.api.packs import is_pack, owner_of_tables
 from therapist.api.settings import updated
 from therapist.api.tables import MOST_BYTES, ChangedMeanwhile, parse_pairs
-from therapist.hosts.loopback import Fields, LoopbackServer, Refusal, Request, Response
+from therapist.hosts.loopback import Fields, LoopbackServer, Refusal, Request, Response, file_routes
+from therapist.hosts.translation import in_korean
 from therapist.plugin import Pack
 from therapist.workbench.bench import Bench
 from therapist.workbench.candidates import tried
 from therapist.workbench.confusions import confusions
 from therapist.workbench.corpus import Corpus, matches
 from therapist.workbench.drafts import Draft
-from therapist.workbench.korean import in_korean
 from therapist.workbench.pairs import comparison, proposals
 
 PAGE = Path(__file__).with_name("page")
-TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 GROUPS = ("rules", "slips", "keyboards", "notes", "others", "generated", "unused")
 LONGEST_TEXT = 1_000  # characters to try
 MOST_PAIRS = 50_000
@@ -188,9 +187,7 @@ class Workbench:
             for name, route in vars(Call).items()
             if name[0] != "_"
         }
-        for path in (path for path in PAGE.iterdir() if path.suffix in TYPES):
-            routes["GET", f"/{path.name}".removesuffix("index.html")] = partial(_page_file, path)
-        return LoopbackServer(routes, port, MOST_BYTES)
+        return LoopbackServer({**routes, **file_routes(PAGE)}, port, MOST_BYTES)
 
     def _answer(self, route: Callable[[Call], Any], request: Request) -> Any:
         try:
@@ -208,10 +205,6 @@ class Workbench:
             return route(Call(self, request))
         except ChangedMeanwhile as error:
             raise Refusal(str(error), HTTPStatus.CONFLICT) from error
-
-
-def _page_file(path: Path, _: Request) -> Response:
-    return Response(path.read_bytes(), f"{TYPES[path.suffix]}; charset=utf-8")
 
 
 def _by_rows(message: str, places: dict[int, int]) -> str:

@@ -82,6 +82,41 @@ def test_languagetool_follows_the_variant(two_variants):
         assert matches(server, text="the color", language="xx-US") == []
 
 
+def test_preferred_variants_count_beside_another_script(two_variants):
+    with running(Therapist("ko+xx", pack=two_variants, strict=True, light=True)) as server:
+        text = "우리는 오늘 학교에서 그림을 그렸다 color"
+        assert matches(server, text=text, preferredVariants="de-DE, xx-GB") == [(20, 5, "colour")]
+        assert matches(server, text=text, preferredVariants="xx-US") == []
+
+
+def test_a_region_without_a_dictionary_gets_its_language(server):
+    for form in ({"language": "en-NZ"}, {"language": "auto", "preferredVariants": "en-NZ"}):
+        answer = json.loads(send(server, "/v2/check", urlencode(form | {"text": "We recieve the colour."})).text)
+        assert [match["offset"] for match in answer["matches"]] == [3]
+        assert (answer["language"]["name"], answer["language"]["code"]) == ("English", "en-NZ")
+
+
+def test_the_two_modes_together_give_each_match_once(server):
+    modes = ("allButTextLevelOnly", "textLevelOnly")
+    halves = [match for mode in modes for match in matches(server, text="We recieve it.", mode=mode)]
+    assert halves == matches(server, text="We recieve it.", mode="all") == [(3, 7, "receive")]
+
+
+def test_languagetool_words_and_limit(server):
+    def answer(path, **form):
+        return json.loads(send(server, f"/v2/{path}", urlencode(form) if form else None).text)
+
+    assert answer("words/add", word="recieve", username="me", apiKey="any") == {"added": True}
+    assert answer("words/add", word="recieve") == {"added": False}
+    assert matches(server, text="We recieve it.") == []
+    assert answer("words/add", mode="batch", words="역활 zorb") == {"added": True}
+    assert answer("words") == {"words": ["recieve", "zorb", "역활"]}
+    assert answer("words?offset=1&limit=1") == {"words": ["zorb"]}
+    assert answer("words/delete", mode="batch", words="역활 zorb recieve") == {"deleted": True}
+    assert answer("words/delete", word="zorb") == {"deleted": False}
+    assert (answer("maxtextlength"), answer("info")["software"]["name"]) == (LONGEST_TEXT, "Therapist")
+
+
 def test_languagetool_counts_utf16_and_filters_by_rule(server):
     assert matches(server, text="😀😀 그의 역활은", language="en-US") == [(8, 3, "역할은")]
     assert matches(server, text="my freind", disabledCategories="TYPOS") == []
@@ -130,6 +165,18 @@ def test_an_existing_languagetool_client(server, monkeypatch):
         ("/check", None, {}, 405, "POST"),
         ("/nowhere", None, {}, 404, "/nowhere"),
         ("/v2/check", "text=a", {}, 400, "Error: the parameter 'language'"),
+        ("/v2/check", "language=en&text=a&mode=some", {}, 400, "textLevelOnly"),
+        ("/v2/words/add", "dict=a", {}, 400, "Error: the parameter 'word'"),
+        ("/v2/words/add", "word=%23", {}, 422, "Error: '#' cannot be added"),
+        ("/v2/words?limit=-1", None, {}, 400, "'limit'"),
+        ("/v2/words/add", "word=x", {"Origin": "https://site.example"}, 403, "site.example"),
+        ("/page/words", '{"add": "x"}', {"Origin": "http://localhost:1"}, 403, "localhost:1"),
+        ("/words", None, {"Sec-Fetch-Site": "cross-site", "Sec-Fetch-Dest": "document"}, 403, "another site"),
+        ("/page/check", '{"paragraphs": [1]}', {}, 400, "strings"),
+        ("/page/open?name=a.txt", " \n", {}, 422, "holds no text"),
+        ("/page/open?name=a.txt&locale=ko", "ab cd. " * 80_000, {}, 422, "글이 500,000자를 넘습니다"),
+        ("/page/open?name=a.hwp", "x" * (LARGEST_REQUEST + 1), {}, 422, "is damaged"),
+        ("/page/save?name=a.txt", '{"corrections": [{"start": 1, "end": 4, "text": ""}]}\nab\ncd', {}, 400, "within"),
         ("/v2/check", "language=en", {}, 400, "'data'"),
         ("/v2/check", 'language=en&data={"annotation":[1]}', {}, 400, "object"),
     ],

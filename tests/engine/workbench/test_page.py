@@ -1,7 +1,6 @@
 """The page in real Chromium."""
 
 import re
-import shutil
 from contextlib import contextmanager
 
 import pytest
@@ -12,16 +11,6 @@ playwright = pytest.importorskip("playwright.sync_api", reason="playwright is no
 expect = playwright.expect
 
 PATIENCE = 180_000  # milliseconds
-QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
-        pytest.skip("Chromium is not installed")
-    expect.set_options(timeout=PATIENCE)
-    with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=chromium, args=QUIET, timeout=PATIENCE)
 
 
 @pytest.fixture

@@ -1,25 +1,29 @@
-"""LanguageTool's /v2/check and /v2/languages. Its offsets count UTF-16 units, and its errors are plain text."""
+"""LanguageTool's routes under /v2. Its offsets count UTF-16 units, and its errors are plain text."""
 
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from http import HTTPStatus
 from importlib.metadata import version
 from typing import Any
 
-from therapist import Finding, Therapist
+from therapist import Finding, TherapistError
 from therapist.hosts.loopback import Fields, Refusal, Request, Response, Routes
-from therapist.hosts.server.checkers import Checkers
+from therapist.hosts.server.checkers import LONGEST_TEXT, Checkers
+from therapist.hosts.server.offsets import Utf16
 
 CONTEXT = 40  # characters on each side of a match
 LONGEST_SENTENCE = 300  # characters on each side
 SENTENCE_END = re.compile(r"[.!?。](?=\s)|\n")
-ASTRAL = re.compile("[\U00010000-\U0010ffff]")
+MODES = ("all", "allButTextLevelOnly", "textLevelOnly", "batch")
+WORDS_LISTED = 10  # unless `limit` is given
 # Add-ins choose the colour of an underline, and whether to offer "add to dictionary", by these.
 CATEGORIES = {
     "spelling": ("TYPOS", "Possible Typo", "misspelling"),
     "input-mode": ("TYPOS", "Possible Typo", "misspelling"),
     "abbreviation": ("TYPOS", "Possible Typo", "misspelling"),
+    "style": ("STYLE", "Style", "style"),
     "real-word": ("CONFUSED_WORDS", "Commonly Confused Words", "grammar"),
     "spacing": ("COMPOUNDING", "Compounding", "whitespace"),
 }
@@ -31,9 +35,8 @@ class Annotated:
 
     def __init__(self, annotation: list[Any]) -> None:
         prose, whole = [], []
-        self._texts: list[
-            tuple[int, int, int]
-        ] = []  # a run of text: its start and end in the prose, start in the whole
+        # Of each run of text: its start and end in the prose, and its start in the whole.
+        self._texts: list[tuple[int, int, int]] = []
         in_prose = in_whole = 0
         for piece in map(Fields, annotation):
             is_text = "text" in piece
@@ -61,6 +64,8 @@ class Annotated:
 
 def languagetool_routes(checkers: Checkers) -> Routes:
     software = {"name": "Therapist", "version": version("spelling-therapist"), "buildDate": "", "apiVersion": 1}
+    software |= {"premium": False, "status": ""}
+    words = checkers.default.words
 
     def languages(_: Request) -> Any:
         return [
@@ -71,40 +76,76 @@ def languagetool_routes(checkers: Checkers) -> Routes:
 
     def check(request: Request) -> Any:
         form = request.form()
-        if "language" not in form:
-            raise Refusal("the parameter 'language' is missing")
-        therapist = checkers.of(form["language"])
+        tag, mode = _required(form, "language"), form.get("mode", "all")
+        if mode not in MODES:
+            raise Refusal(f"the parameter 'mode' must be one of {', '.join(MODES[:3])}, not {mode!r}")
+        therapist = checkers.of(tag)
         text = _text(form)
         detected = therapist.language_of(text.prose[:1000]) or therapist.language(therapist.codes[0])
-        tag = form["language"]
+        preferred = _listed(form, "preferredVariants")
+        detected_tag = next((each for each in preferred if checkers.code_of(each) == detected.code), detected.code)
         if tag == "auto":
-            variants = {name.replace("_", "-") for name in detected.pack.dictionaries}
-            preferred = (name for name in form.get("preferredVariants", "").split(",") if name in variants)
-            tag = next(preferred, detected.code)
-            therapist = checkers.of(tag) if tag != detected.code else therapist
-        findings = [found for found in checkers.check(therapist, text.prose) if _enabled(found, form)]
+            tag = detected_tag
+            if any(map(checkers.code_of, preferred)):
+                therapist = checkers.preferring(detected.code, preferred)
+        # Add-ins ask once for the rules of a sentence and once for those of a whole text, of which we have none.
+        findings = [] if mode == "textLevelOnly" else checkers.check(therapist, text.prose)
+        findings = [found for found in findings if _enabled(found, form)]
         return {
-            "software": software | {"premium": False, "status": ""},
+            "software": software,
             "warnings": {"incompleteResults": False},
-            "language": _language(therapist, tag) | {"detectedLanguage": _language(therapist, detected.code)},
+            "language": _language(checkers, tag) | {"detectedLanguage": _language(checkers, detected_tag)},
             "matches": list(_matches(text.whole, text.placed(findings))),
         }
 
-    return {
-        (method, path): _with_plain_errors(route)
-        for method in ("GET", "POST")
-        for path, route in (("/v2/check", check), ("/v2/languages", languages))
+    def list_words(request: Request) -> Any:
+        form = request.form()
+        offset, limit = _count(form, "offset", 0), _count(form, "limit", WORDS_LISTED)
+        return {"words": sorted(words)[offset : offset + limit]}
+
+    either: dict[str, Callable[[Request], Any]] = {
+        "check": check,
+        "languages": languages,
+        "info": lambda _: {"software": software},
+        "maxtextlength": lambda _: Response(str(LONGEST_TEXT).encode(), "text/plain; charset=utf-8"),
     }
+    routes = {(method, name): route for name, route in either.items() for method in ("GET", "POST")} | {
+        ("GET", "words"): list_words,
+        ("POST", "words/add"): lambda request: {"added": bool(words.add(*_words(request.form())))},
+        ("POST", "words/delete"): lambda request: {"deleted": bool(words.remove(*_words(request.form())))},
+    }
+    return {(method, f"/v2/{name}"): _with_plain_errors(route) for (method, name), route in routes.items()}
 
 
 def _with_plain_errors(route: Callable[[Request], Any]) -> Callable[[Request], Any]:
     def answer(request: Request) -> Any:
         try:
             return route(request)
-        except Refusal as refusal:
-            return Response(f"Error: {refusal}".encode(errors="replace"), "text/plain; charset=utf-8", refusal.status)
+        except TherapistError as error:
+            status = error.status if isinstance(error, Refusal) else HTTPStatus.UNPROCESSABLE_ENTITY
+            return Response(f"Error: {error}".encode(errors="replace"), "text/plain; charset=utf-8", status)
 
     return answer
+
+
+def _required(form: Mapping[str, str], name: str) -> str:
+    if not form.get(name):
+        raise Refusal(f"the parameter '{name}' is missing")
+    return form[name]
+
+
+def _listed(form: Mapping[str, str], name: str) -> list[str]:
+    return form.get(name, "").replace(",", " ").split()
+
+
+def _count(form: Mapping[str, str], name: str, default: int) -> int:
+    if not re.fullmatch("[0-9]{1,18}", value := form.get(name, str(default))):
+        raise Refusal(f"the parameter '{name}' must be a whole number, 0 or more")
+    return int(value)
+
+
+def _words(form: Mapping[str, str]) -> list[str]:
+    return _required(form, "words").split() if form.get("mode") == "batch" else [_required(form, "word")]
 
 
 def _text(form: Mapping[str, str]) -> Annotated:
@@ -116,9 +157,9 @@ def _text(form: Mapping[str, str]) -> Annotated:
     return Annotated([{"text": data.get("text", str)}] if "text" in data else data.get("annotation", list))
 
 
-def _language(therapist: Therapist, tag: str) -> dict[str, Any]:
-    packs = (therapist.language(code).pack for code in therapist.codes)
-    return {"name": next((pack.name for pack in packs if tag.lower().startswith(pack.code[:2])), tag), "code": tag}
+def _language(checkers: Checkers, tag: str) -> dict[str, Any]:
+    names = (name for code, name, _ in checkers.languages() if code == checkers.code_of(tag))
+    return {"name": next(names, tag), "code": tag}
 
 
 def _rule(finding: Finding) -> dict[str, Any]:
@@ -137,18 +178,18 @@ def _enabled(finding: Finding, form: Mapping[str, str]) -> bool:
     rule = _rule(finding)
 
     def listed(state: str) -> bool:
-        rules, categories = (form.get(state + what, "").split(",") for what in ("Rules", "Categories"))
+        rules, categories = (_listed(form, state + what) for what in ("Rules", "Categories"))
         return rule["id"] in rules or rule["category"]["id"] in categories
 
     return listed("enabled") if form.get("enabledOnly") == "true" else not listed("disabled")
 
 
 def _matches(text: str, findings: Iterator[Finding]) -> Iterator[dict[str, Any]]:
-    astral = [match.start() for match in ASTRAL.finditer(text)]
+    offsets = Utf16(text)
     ends = [0, *(match.end() for match in SENTENCE_END.finditer(text)), len(text)]
 
     def units(start: int, end: int) -> int:
-        return end - start + bisect_left(astral, end) - bisect_left(astral, start)
+        return offsets.units(end) - offsets.units(start)
 
     for finding in findings:
         start, end = finding.start, finding.end

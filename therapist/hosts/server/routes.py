@@ -8,6 +8,7 @@ from therapist import Therapist, corrected
 from therapist.hosts.loopback import Fields, LoopbackServer, Refusal, Request, Routes
 from therapist.hosts.server.checkers import Checkers
 from therapist.hosts.server.languagetool import languagetool_routes
+from therapist.hosts.server.writer import LARGER_REQUESTS, page_routes
 
 LARGEST_REQUEST = 8 << 20  # bytes; the longest text fits even when every character is escaped
 MOST_CANDIDATES = 100
@@ -15,7 +16,8 @@ MOST_CANDIDATES = 100
 
 def http_server(therapist: Therapist, port: int, origins: Collection[str] = ()) -> LoopbackServer:
     checkers = Checkers(therapist)
-    return LoopbackServer({**_own_routes(checkers), **languagetool_routes(checkers)}, port, LARGEST_REQUEST, origins)
+    routes = {**_own_routes(checkers), **languagetool_routes(checkers), **page_routes(checkers)}
+    return LoopbackServer(routes, port, LARGEST_REQUEST, origins, LARGER_REQUESTS)
 
 
 def _own_routes(checkers: Checkers) -> Routes:

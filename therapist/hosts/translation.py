@@ -1,4 +1,4 @@
-"""Puts the messages of faults and errors into Korean, clause by clause. One that korean.toml lacks stays as it is."""
+"""Puts the messages of faults and errors into Korean, clause by clause. What translation.toml lacks is kept."""
 
 import re
 import tomllib
