@@ -23,6 +23,7 @@ def arguments(parser: ArgumentParser) -> None:
         "rule", metavar="RULE", help="a rule's id, or a rules table's name; after --, if it begins with -"
     )
     trying.add_argument("corpus", nargs="+", metavar="CORPUS", help="text files, documents or folders; .xz and .gz too")
+    trying.add_argument("--level", choices=["error", "style", "weigh"], help="try only the rules of this level")
     how_many = trying.add_mutually_exclusive_group()
     how_many.add_argument("-n", "--limit", type=count, metavar="N", help="stop after so many matches")
     how_many.add_argument("--sample", type=count, metavar="N", help="count all matches, and show so many at random")
@@ -62,7 +63,7 @@ def _try(args: Namespace) -> int:
     from therapist.api.evaluation import RuleSearch, corpus_passages, rules_named, sampled
 
     therapist, errors = therapist_from(args), list[FileError]()
-    search = RuleSearch(therapist, rules_named(therapist, args.rule))
+    search = RuleSearch(therapist, rules_named(therapist, args.rule, args.level))
     hits = search.hits(corpus_passages(args.corpus, errors, args.encoding))
     for hit in islice(hits, args.limit) if args.sample is None else sampled(hits, args.sample, args.seed):
         clear_progress()

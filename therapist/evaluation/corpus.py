@@ -52,10 +52,14 @@ class Hit:
     rule: str
 
 
-def rules_named(therapist: Therapist, name: str) -> dict[str, list[Rule]]:
+def rules_named(therapist: Therapist, name: str, level: str | None = None) -> dict[str, list[Rule]]:
     """By language. `name` is what --off takes: an id, a bare `typed`, a table's name, or `rules` for all."""
     books = {code: therapist.language(code).rules for code in therapist.codes}
     named = {code: [rule for rule in book.rules.values() if _answers_to(rule, name)] for code, book in books.items()}
+    if level and any(named.values()):
+        named = {code: [rule for rule in rules if rule.level == level] for code, rules in named.items()}
+        if not any(named.values()):
+            raise SettingsError(f"{name!r} names no rule of the level {level}; leave out --level")
     if skipped := [rule for code, rules in named.items() for rule in rules if rule.id in books[code].skipped]:
         raise SettingsError(f"the rule {skipped[0].id} names a tag, which the light setting lacks; leave out --light")
     if not any(named.values()):

@@ -77,3 +77,9 @@ def test_korean_rules_from_a_workbook(write, tmp_path, capsys):
     workbook.save(tmp_path / "ko" / "rules.xlsx")
     assert main(["tables", "try", "노견", str(corpus), "--tables", str(tmp_path), "--lang", "ko", "--light"]) == 0
     assert capsys.readouterr().out == f"{corpus}:1: [노견으로 → 갓길로] 달렸다.\n1 match in 3 lines\n"
+
+
+def test_a_level_picks_some_of_the_rules(trying, write):
+    path = write("a.txt", "the red hen\nthe cat\n")
+    assert trying("rules", path, "--level", "style").out.splitlines()[:-1] == [f"{path}:1: the red [hen → owl]  (hen)"]
+    assert "no rule of the level weigh" in trying("cat", path, "--level", "weigh", status=2).err
