@@ -91,12 +91,13 @@ class Step:
         stems: dict[str, list[str]] = {}
         for word in words if analyser.inflects else ():
             stems.setdefault(grammar.units(analyser.stem(word)), []).append(word)
-        sizes = set(map(len, stems))
+        sizes, varies = set(map(len, stems)), bool(self._shapes or self._tests or stems)
 
         @lru_cache(REMEMBERED)
         def takes(token: str) -> bool:
-            plain, units = token.lower().replace("’", "'"), grammar.units(token)
-            if plain in words or shape.fullmatch(units) or any(test(token) for test in self._tests):
+            if (plain := token.lower().replace("’", "'")) in words or not varies:
+                return plain in words
+            if shape.fullmatch(units := grammar.units(token)) or any(test(token) for test in self._tests):
                 return True
             return any(analyser.is_form(plain, word) for size in sizes for word in stems.get(units[:size], ()))
 

@@ -16,6 +16,7 @@ UNQUOTED = re.compile(f"\\s*({LETTER}+|{NUMBER}|\\S)")
 QUOTES = r"\s\"'“”‘’()\[\]「」『』*"
 STOPS = ".!?…。"
 EDGE = re.compile(f"[{QUOTES}]*(?:[{STOPS}]|\\Z)")
+END = re.compile(rf"(?! \.\w){EDGE.pattern}")  # the dot of .gitignore ends nothing
 SENTENCE_END = re.compile(f"[{STOPS}][\"'”’)」』]*\\s")
 
 
@@ -28,6 +29,10 @@ class Passage:
     def offset(self, unit: int) -> int:
         """Of the character that holds a unit."""
         return unit if len(self.units) == len(self.text) else bisect_right(self._starts, unit) - 1
+
+    def unit(self, offset: int) -> int:
+        """The first of a character's units."""
+        return offset if len(self.units) == len(self.text) else self._starts[offset]
 
     def between_characters(self, unit: int) -> bool:
         return len(self.units) == len(self.text) or self._starts[self.offset(unit)] == unit
@@ -47,7 +52,7 @@ class Passage:
         return (found[1][::-1], len(self.text) - found.end()) if found else ("", at)
 
     def at_edge(self, at: int, forwards: bool) -> bool:
-        return bool(EDGE.match(self.text, at) if forwards else EDGE.match(self._reversed, len(self.text) - at))
+        return bool(END.match(self.text, at) if forwards else EDGE.match(self._reversed, len(self.text) - at))
 
     def sentence(self, at: int) -> tuple[int, int]:
         ends = self._sentence_ends

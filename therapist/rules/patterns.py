@@ -91,9 +91,24 @@ class Pattern:
         found = [needle for part in between for needle in re.findall(r" ?[^\w ]+|[^ ]+", self._grammar.units(part))]
         return sorted(found, key=len, reverse=True) or [""]
 
-    def sites(self, passage: Passage) -> Iterator[Site]:
-        units, at = passage.units, 0
-        while found := self._expression.search(units, at):
+    def may_give(self, units: str) -> bool:
+        """False only if no correction has these units."""
+        return all(map(units.__contains__, self._written))
+
+    @cached_property
+    def _written(self) -> list[str]:
+        """An ending's first sound may give way to the word before it: 으로, 로."""
+        if self.is_ending and self._grammar.analyser.inflects:
+            return []
+        head, space, word = self._intended.rpartition(" ")
+        fixed = head + space + (self._grammar.analyser.stem(word) if self._inflects and word.isalpha() else word)
+        return [self._grammar.units(part) for part in VARIABLE.split(fixed)[::2]]
+
+    def sites(self, passage: Passage, span: tuple[int, int] | None = None) -> Iterator[Site]:
+        """All, or those that cover exactly a span of characters."""
+        units = passage.units
+        at, stop = map(passage.unit, span) if span else (0, len(units))
+        while (found := self._expression.search(units, at)) and found.start() < stop:
             first, last = found.span()
             at = first + 1
             if self.is_ending:
@@ -104,7 +119,9 @@ class Pattern:
                 rest = (WORDS if self.is_beginning else REST).match(units, last)
                 last = rest.end() if rest else last
             if passage.between_characters(first) and passage.between_characters(last):
-                yield Site(found, passage.offset(first), passage.offset(last), first, last)
+                site = Site(found, passage.offset(first), passage.offset(last), first, last)
+                if span in (None, (site.start, site.end)):
+                    yield site
 
     def left_of(self, site: Site, passage: Passage) -> Place:
         """What stands before an ending is the rest of its word."""

@@ -14,6 +14,7 @@ from therapist.rules.passage import Passage
 from therapist.rules.patterns import WORDS, Pattern, Site
 
 ARROW = re.compile(r"\s(?:>|->|→)\s|→")
+SENTENCES = 8  # that are kept, since each is asked about word by word
 
 
 class Entry(NamedTuple):
@@ -26,7 +27,8 @@ class Entry(NamedTuple):
 class Index:
     """Entries by some units that a text must hold for them to match."""
 
-    def __init__(self, entries: Iterable[Entry]) -> None:
+    def __init__(self, entries: Iterable[Entry], grammar: Grammar) -> None:
+        self._grammar = grammar
         self._words: dict[str, list[Entry]] = {}
         self._beginnings: dict[str, list[Entry]] = {}
         self._anywhere: dict[str, list[Entry]] = {}
@@ -40,12 +42,18 @@ class Index:
                     self._anywhere.setdefault(clue, []).append(entry)
         self._lengths = sorted(set(map(len, self._beginnings)))
         self._entries_at = lru_cache(REMEMBERED)(self._look_up)
+        self.covering = lru_cache(REMEMBERED)(self._covering)
 
     def possible(self, units: str) -> list[Entry]:
         anchored = chain.from_iterable(map(self._entries_at, set(units.split())))
         loose = [entry for needle, entries in self._anywhere.items() if needle in units for entry in entries]
         entries = {id(entry): entry for entry in chain(anchored, loose)}.values()
         return [entry for entry in entries if all(map(units.__contains__, entry.pattern.needles))]
+
+    def _covering(self, before: str, words: str) -> list[Entry]:
+        """Those that have the letters of exactly these words. An ending needs the character before them: 3에."""
+        passage, span = Passage(before + words, self._grammar), (len(before), len(before + words))
+        return [each for each in self.possible(self._grammar.units(words)) if any(each.pattern.sites(passage, span))]
 
     def _look_up(self, chunk: str) -> list[Entry]:
         entries: list[Entry] = []
@@ -68,9 +76,10 @@ class Rulebook:
             self.skipped = {e.rule.id for e in entries if any(each.needs_tags for each in e.conditions.values())}
         self._entries = [entry for entry in entries if entry.rule.id not in self.skipped]
         self._is_word = lru_cache(REMEMBERED)(self._is_or_becomes_word)
+        self._passage = lru_cache(SENTENCES)(lambda text: Passage(text, grammar))
 
     def index(self, wanted: Callable[[Rule], bool]) -> Index:
-        return Index(entry for entry in self._entries if wanted(entry.rule))
+        return Index((entry for entry in self._entries if wanted(entry.rule)), self._grammar)
 
     def matches(self, text: str, index: Index | None = None) -> list[Match]:
         """Every match in a line of NFC text, from left to right: of an index's rules, or of all.
@@ -78,17 +87,17 @@ class Rulebook:
         They may overlap. Of those that start together the longer comes first, and then the one whose row came later,
         as a user's does.
         """
-        passage = Passage(text, self._grammar)
+        passage = self._passage(text)
         return self._found((index or self._all).possible(passage.units), passage)
 
     def matches_of(self, text: str, start: int, end: int, index: Index) -> list[Match]:
         """Those that cover exactly `text[start:end]`."""
-        entries = index.possible(self._grammar.units(text[start:end]))
-        return self._found(entries, Passage(text, self._grammar), (start, end)) if entries else []
+        entries = index.covering(text[start - 1 : start], text[start:end])
+        return self._found(entries, self._passage(text), (start, end)) if entries else []
 
     @cached_property
     def _all(self) -> Index:
-        return Index(self._entries)
+        return Index(self._entries, self._grammar)
 
     @cached_property
     def _misspellings(self) -> Index:
@@ -100,9 +109,12 @@ class Rulebook:
 
     def _is_undone(self, text: str, site: Site, rival: str) -> bool:
         """A context that settles a pair speaks for the typed word too: 생선을 조렸다 is not weighed against 졸였다."""
-        changed = text[: site.start] + rival + text[site.end :]
-        back = self.matches_of(changed, site.start, site.start + len(rival), self._collocations)
-        return any(match.intended == text[site.start : site.end] for match in back)
+        start, typed = site.start, text[site.start : site.end]
+        units, entries = self._grammar.units(typed), self._collocations.covering(text[start - 1 : start], rival)
+        if not (entries := [entry for entry in entries if entry.pattern.may_give(units)]):
+            return False
+        changed = Passage(text[:start] + rival + text[site.end :], self._grammar)
+        return any(match.intended == typed for match in self._found(entries, changed, (start, start + len(rival))))
 
     def _is_or_becomes_word(self, word: str) -> bool:
         """The stem before a misspelt ending may be misspelt too: 치룰께 is 치룰게, which is 치를게."""
@@ -119,9 +131,7 @@ class Rulebook:
 
     def _matches(self, entry: Entry, passage: Passage, span: tuple[int, int] | None) -> Iterator[Match]:
         rule, pattern = entry.rule, entry.pattern
-        for site in pattern.sites(passage):
-            if span and span != (site.start, site.end):
-                continue
+        for site in pattern.sites(passage, span):
             # Tags and corrections may cost an analysis, so the conditions on words are asked first.
             if not self._allowed(entry, site, passage, tags=False):
                 continue

@@ -163,3 +163,16 @@ def test_any_cell_is_either_refused_or_matched(tmp_path):
 
 def test_examples():
     assert examples("a b > a c | d → e | f -> g | h") == [("a b", "a c"), ("d", "e"), ("f", "g"), ("h", "")]
+
+
+def test_the_matches_of_a_word_are_those_of_its_sentence(tmp_path):
+    rows = "typed|intended|left|right|level\na|an||<vowel>-|error\n-ys|-ies|||error\nin-|un-|||error\nso so|so|a||error"
+    rules, chance = book(tmp_path, {"rules": rows, "classes": CLASSES}), random.Random(1)
+    index, seen = rules.index(lambda rule: True), 0
+    for _ in range(100):
+        text = " ".join(chance.choices(["a", "egg", "babys", "(babys)", "inhappy", "so", "so", "x-babys"], k=6))
+        whole = rules.matches(text)
+        spans = ((start, end) for start in range(len(text)) for end in range(len(text), start, -1))
+        assert [match for span in spans for match in rules.matches_of(text, *span, index)] == whole
+        seen += len(whole)
+    assert seen > 100
