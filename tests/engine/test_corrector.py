@@ -139,6 +139,12 @@ def test_a_long_line_is_checked_to_its_end(therapist):
     assert len(therapist.check("Send it to my home, please. " * 200 + "That is my adress.")) == 1
 
 
+def test_a_long_sentence_is_not_cut_where_a_rule_would_see_its_end(therapist):
+    for start in range(0, 24, 2):
+        text = "So" + " " * (start + 1) + "they sold their house, " * 30 + "and left."
+        assert [found.rule for found in therapist.check(text) if found.text == "their"] == []
+
+
 def test_eight_threads_agree_with_one(therapist):
     rng = random.Random(1)
     texts = [" ".join(rng.sample(MIXED.split(), 6)) for _ in range(48)]

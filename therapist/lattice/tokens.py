@@ -11,6 +11,8 @@ from therapist.contracts.protocols import Token as Token  # its path in the firs
 LONGEST_STRETCH = 500  # characters; keeps the time for any line in proportion to its length
 LINE = re.compile("[^\n\r\v\f\x85\u2028\u2029]+")
 TO_SENTENCE_END = re.compile(r".{100,}[.!?。][\"'”’)]*\s", re.DOTALL)
+# A rule takes a cut for the edge of a sentence, which misleads it least after a clause.
+TO_CLAUSE_END = re.compile(r".{100,}[,;:]\s", re.DOTALL)
 TO_SPACE = re.compile(r".*\s", re.DOTALL)
 SPACE = re.compile(r"\s")
 # A letter with its combining marks, or a syllable with its conjoining vowel and final.
@@ -23,7 +25,8 @@ def stretches(text: str) -> Iterator[tuple[int, str]]:
         start, end = line.span()
         while end - start > LONGEST_STRETCH:
             stop = start + LONGEST_STRETCH
-            if cut := TO_SENTENCE_END.match(text, start, stop) or TO_SPACE.match(text, start, stop):
+            cuts = (each.match(text, start, stop) for each in (TO_SENTENCE_END, TO_CLAUSE_END, TO_SPACE))
+            if cut := next(filter(None, cuts), None):
                 yield start, cut[0]
                 start = cut.end()
             else:
