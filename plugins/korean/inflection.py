@@ -163,7 +163,7 @@ class Inflection(Analyser):
         made, converted = [], []
         acts = self._is_action(intended)
         # The dictionary lacks many forms, such as 치러진, so an ending changes only where the part of speech does.
-        changes = not acts or self._is_listed_verb(typed) and not self._is_action(typed)
+        changes = self._is_listed_verb(typed) and self._is_action(typed) != acts
         counterparts = [pair[::-1] if acts else pair for pair in self._counterparts if changes]
         for old, ending, long in readings:
             new = min(self._stems(intended), key=lambda stem: stem.kind != old.kind or old.kind == "regular")

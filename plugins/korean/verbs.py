@@ -22,7 +22,7 @@ LAST_SYLLABLE = re.compile(f"(.*)([ㄱ-ㅎ])({VOWEL}+)([ㄱ-ㅎ]*)")
 SHORTENED = re.compile("ㅅㅡ(?=ㅂ[ㄴㄷ])|ㄴㅡ(?=ㄴㄷ[ㅏㅐ])")
 DROPS_RIEUL = re.compile(f"[ㄴㅂㅅ]|ㅇㅗ|ㄹ(?!{VOWEL})")
 MERGED = {"ㅏ": "ㅐ", "ㅓ": "ㅔ", "ㅑ": "ㅒ", "ㅕ": "ㅖ"}  # with -아/-어, when ㅎ drops
-OFTEN_LONG = ("ㅎㅏ", "ㄷㅗㅣ")  # formal prose has 하여 and 되어
+OFTEN_LONG = ("ㅎㅏ", "ㄷㅗㅣ", "ㅂㅐ", "ㅂㅔ")  # prose has 하여, 되어 and 배어
 ASPIRATED = {"ㅋㅔ": "ㄱㅔ", "ㅌㅗㄹㅗㄱ": "ㄷㅗㄹㅗㄱ", "ㅊㅣ": "ㅈㅣ"}  # 간편케 is 간편하게 (제40항)
 
 units, compose = Hangul().units, Hangul().compose
