@@ -64,7 +64,9 @@ def _letters(dictionary: Path) -> str:
         if unicodedata.category(letter)[0] in "LM":
             alphabets.setdefault(unicodedata.name(letter, "").partition(" ")[0], {})[letter] = count
     total = sum(sum(alphabet.values()) for alphabet in alphabets.values())
-    letters = [letter for each in alphabets.values() if sum(each.values()) >= STRAY * total for letter in each]
+    main = {name: each for name, each in alphabets.items() if sum(each.values()) >= STRAY * total}
+    letters = [letter for each in main.values() for letter in each]
+    letters += [joiner for joiner in "\u200c\u200d" if joiner in counts and "LATIN" not in main]
     return "".join(sorted(letters or "a")) + "'" * ("'" in counts or "’" in counts)
 
 

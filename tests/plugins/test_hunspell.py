@@ -53,3 +53,10 @@ def test_built_in_packs_take_no_hints_from_their_own_dictionaries(therapist):
 def test_a_data_only_pack_takes_them(installed):
     (installed / "pack.toml").write_text('code = "yy"\nletters = "fhopst"\n[dictionaries]\nyy = "xx_AA.dic"\n')
     assert Therapist("yy", pack=installed).suggest("foto")[0].edits[0].rule == "xx_AA.aff:4"
+
+
+def test_a_joiner_does_not_cut_a_word(installed):
+    (installed / "xx_XX.aff").write_text("SET UTF-8\n", "utf-8")
+    (installed / "xx_XX.dic").write_text("2\nगर्\u200dयो\nघर\n", "utf-8")
+    findings = Therapist("xx").check("घर गर्\u200dयो गर्\u200dयोो")
+    assert [(each.text, each.candidates[0].text) for each in findings] == [("गर्\u200dयोो", "गर्\u200dयो")]

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
+JOINERS = "\u200c\u200d"  # shape the letters of Indic and Arabic scripts; part of a word where a script lists one
+
 
 class Script:
     """An alphabet, whose units are its letters. A pack subclasses this for a script that is typed in parts."""
@@ -12,11 +14,12 @@ class Script:
 
     def __init__(self, letters: str) -> None:
         self.letters = letters  # every unit, in lower case
-        inside = re.escape("".join(sorted(set(letters + letters.upper()) - set("'-"))))
+        inside = re.escape("".join(sorted(set(letters + letters.upper()) - set("'-" + JOINERS))))
         # Accented letters of the same alphabet belong to the word, so that Tromsø is not read as Troms.
         if any("a" <= letter <= "z" for letter in letters):
             inside += "A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ"
-        run = f"[{inside}][{inside}\u0300-\u036f]*"
+        joiners = JOINERS * (not set(JOINERS).isdisjoint(letters))
+        run = f"[{inside}][{inside}{joiners}\u0300-\u036f]*"
         self.word = re.compile(f"{run}(?:['’]{run})*")
 
     def units(self, text: str) -> str:

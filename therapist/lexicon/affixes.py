@@ -16,6 +16,7 @@ Condition = tuple[tuple[bool, str], ...]  # for each character: whether it must 
 
 LONGEST_AFFIX = 100  # characters
 MOST_RULE_PARTS = 1000  # in all the compound rules together
+MOST_NAMED = 8  # of unknown directives
 
 
 def _names(text: str) -> set[str]:
@@ -36,10 +37,10 @@ NUMBERS = {"COMPOUNDMIN", "COMPOUNDWORDMAX"}
 LISTS = {"AF": 1, "BREAK": 1, "CHECKCOMPOUNDPATTERN": 2, "COMPOUNDRULE": 1, "ICONV": 2, "MAP": 1, "OCONV": 2, "REP": 2}
 # These describe the file, or tune Hunspell's own suggestions and analyses. Some Hunspell itself does not read.
 NO_BEARING = _names(
-    "AM COMPOUNDFIRST COMPOUNDLAST GENERATE HOME LANGCODE LEFTHYPHENMIN LEMMA_PRESENT MAXCPDSUGS MAXDIFF MAXNGRAMSUGS "
+    "COMPOUNDFIRST COMPOUNDLAST GENERATE HOME LANGCODE LEFTHYPHENMIN LEMMA_PRESENT MAXCPDSUGS MAXDIFF MAXNGRAMSUGS "
     "NAME NONGRAMSUGGEST NOSPLITSUGS ONLYMAXDIFF PHONE SUGSWITHDOTS VERSION WORDCHARS"
 )
-LACKING = {"COMPLEXPREFIXES", "COMPOUNDROOT", "COMPOUNDSYLLABLE", "SYLLABLENUM"}
+LACKING = {"AGGLUTINATIVE", "COMPLEXPREFIXES", "COMPOUNDROOT", "COMPOUNDSYLLABLE", "SYLLABLENUM"}
 CODECS = {"microsoft-cp1251": "cp1251", "tis620-2533": "tis-620"}
 UNDECODED = re.compile("[\udc80-\udcff]")
 FIELD = re.compile(r"[^ \t\r]+")
@@ -53,6 +54,7 @@ class Affix(NamedTuple):
     continuation: Flags
     strip: str
     condition: Condition
+    silent: bool  # whether it adds nothing; told only of one with a continuation, since only there does it matter
 
 
 class Line(NamedTuple):
@@ -70,9 +72,18 @@ class Affixes:
     lists: dict[str, list[Line]] = field(default_factory=dict)
     prefixes: dict[Affix, list[str]] = field(default_factory=dict)
     suffixes: dict[Affix, list[str]] = field(default_factory=dict)
+    # Each rule as the file has them: what it adds, and the number of its key in `prefixes` or `suffixes`.
+    order: dict[str, list[tuple[str, int]]] = field(default_factory=lambda: {"PFX": [], "SFX": []})
+    descriptions: list[list[str]] = field(default_factory=list)  # the AM lines, with their header
+    misspellings: list[tuple[str, str]] = field(default_factory=list)  # the entries' ph: fields, as typed and intended
     rules: list[list[tuple[str, str]]] = field(default_factory=list)  # each part's flag, and "", "?" or "*"
     notes: list[str] = field(default_factory=list)  # what was skipped, to tell the user
     _flags: dict[str, Flags] = field(default_factory=dict)
+
+    @property
+    def dotless(self) -> bool:
+        """Whether I is the capital of ı, and İ of i."""
+        return self.value("LANG").partition("_")[0] in ("az", "crh", "tr") or self.encoding == "iso8859-9"
 
     def value(self, name: str, default: str = "") -> str:
         return self.values[name].fields[0] if name in self.values else default
@@ -138,13 +149,15 @@ def read_affixes(path: Path, hints_only: bool = False) -> Affixes:
         and (fields := FIELD.findall(text))
         and not fields[0].startswith("#")
     )
-    classes = []
+    classes, unknown = [], dict[str, int]()
     for line in lines:
         name, *fields = line.fields
         if name in ("PFX", "SFX"):
             classes.append((line, _counted(path, line, 3, 3, lines)))
         elif name in LISTS:
             affixes.lists.setdefault(name, []).extend(_counted(path, line, 1, LISTS[name], lines))
+        elif name == "AM":
+            affixes.descriptions.append(fields)
         elif name in SWITCHES:
             affixes.switches.add(name)
         elif name in LACKING:
@@ -158,12 +171,17 @@ def read_affixes(path: Path, hints_only: bool = False) -> Affixes:
                 affixes.values["NEEDAFFIX" if name == "PSEUDOROOT" else name] = Line(line.number, fields)
             elif name not in VALUES:
                 raise _fault(path, line, f"{name} needs a flag")
-        elif name not in NO_BEARING and not affixes.notes:
-            affixes.notes.append(f"{path}:{line.number}: {name[:40]!r} is no directive that Therapist knows; skipped")
+        elif name not in NO_BEARING and len(unknown) < MOST_NAMED:
+            unknown.setdefault(name[:40], line.number)
+    if unknown:
+        first, *others = unknown
+        also = f", as are {', '.join(map(repr, others))}" if others else ""
+        affixes.notes.append(f"{path}:{unknown[first]}: {first!r} is no directive that Therapist knows; skipped{also}")
     # FLAG and AF may stand below the lines that they govern.
     affixes.roles = {name: affixes.flag(affixes.value(name)) for name in ROLES if name in affixes.values}
+    numbers: dict[tuple[str, Affix], int] = {}
     for head, rules in classes:
-        _add_class(affixes, head, rules)
+        _add_class(affixes, head, rules, numbers)
     _add_compounding(affixes)
     return affixes
 
@@ -192,7 +210,8 @@ def _counted(path: Path, head: Line, place: int, width: int, lines: Iterator[Lin
     body: list[Line] = []
     for _ in range(int(count[0])):
         line = next(lines, None)
-        if line is None or line.fields[0] != name:
+        # Hunspell knows an affix's line by its flag, and overlooks a mistyped PFX or SFX.
+        if line is None or (line.fields[0] != name and (place == 1 or line.fields[1:2] != head.fields[1:2])):
             raise _fault(path, head, f"{name} announces {count[0]} lines, but {len(body)} follow")
         if len(line.fields) <= width:
             raise _fault(path, line, f"{name} needs {width} fields")
@@ -200,10 +219,11 @@ def _counted(path: Path, head: Line, place: int, width: int, lines: Iterator[Lin
     return body
 
 
-def _add_class(affixes: Affixes, head: Line, rules: list[Line]) -> None:
+def _add_class(affixes: Affixes, head: Line, rules: list[Line], numbers: dict[tuple[str, Affix], int]) -> None:
     kind, written, crosses = head.fields[:3]
     table, flag = affixes.prefixes if kind == "PFX" else affixes.suffixes, affixes.flag(written)
-    alike: dict[tuple[str, str, str], list[str]] = {}
+    alike: dict[tuple[str, str, str, bool], tuple[list[str], int]] = {}
+    order = affixes.order[kind]
     for line in rules:
         own, strip, added, condition = (*line.fields, ".")[:4]
         added, _, continuation = added.partition("/")
@@ -213,13 +233,19 @@ def _add_class(affixes: Affixes, head: Line, rules: list[Line]) -> None:
             raise _fault(affixes.path, line, f"is not in {affixes.encoding}, as SET says")
         if len(added) > LONGEST_AFFIX or len(strip) > LONGEST_AFFIX:
             raise _fault(affixes.path, line, f"an affix has at most {LONGEST_AFFIX} characters")
-        if (key := (continuation, strip, condition)) not in alike:
+        added = affixes.without_ignored(_text(added))
+        silent = not added and bool(continuation)
+        if (key := (continuation, strip, condition, silent)) not in alike:
             try:
-                affix = Affix(flag, crosses == "Y", affixes.flags(continuation), _text(strip), _condition(condition))
+                following, tests = affixes.flags(continuation), _condition(condition)
             except ValueError as error:
                 raise _fault(affixes.path, line, str(error)) from error
-            alike[key] = table.setdefault(affix, [])
-        alike[key].append(affixes.without_ignored(_text(added)))
+            affix = Affix(flag, crosses == "Y", following, _text(strip), tests, silent)
+            number = numbers.setdefault((kind, affix), len(table))
+            alike[key] = table.setdefault(affix, []), number
+        texts, number = alike[key]
+        texts.append(added)
+        order.append((added, number))
 
 
 def _text(written: str) -> str:

@@ -15,15 +15,16 @@ from therapist.contracts.automaton import NOT_FINAL
 from therapist.contracts.script import Script
 from therapist.errors import DictionaryError
 from therapist.files.progress import progress
-from therapist.lexicon.affixes import Affixes
+from therapist.lexicon.affixes import Affixes, Flags
 from therapist.lexicon.cache import Arrays
+from therapist.lexicon.casing import Casing
 from therapist.lexicon.compounds import Step
 from therapist.lexicon.forms import Forms
 from therapist.lexicon.lookup import LONGEST_WORD, Units
 from therapist.lexicon.readings import reading_tables
 from therapist.lexicon.states import MOST_STATES, States, TooLarge
 from therapist.lexicon.stems import Stem, read_dictionary
-from therapist.lexicon.tags import BEGIN, END, HIDDEN, MIDDLE, OFFERED, WORD, Tagger, forbidden
+from therapist.lexicon.tags import BARRED, BEGIN, BLOCKED, END, HIDDEN, LATER, MIDDLE, OFFERED, WORD, Tagger, forbidden
 
 BREAKS = [["-"], ["^-"], ["-$"]]  # Hunspell's, for a file that gives none
 COMPOUND_MIN = "3"  # likewise
@@ -43,54 +44,65 @@ def _compile(affixes: Affixes, stems: list[Stem], script: Script) -> Arrays:
     usable = [stem for stem in stems if len(units(stem[0])) <= LONGEST_WORD]
     if len(usable) < len(stems):
         affixes.notes.append(f"{affixes.path.stem}: entries of more than {LONGEST_WORD} letters are skipped")
-    banned, classes = affixes.roles.get("FORBIDDENWORD"), {a.flag for a in (*affixes.prefixes, *affixes.suffixes)}
-    tagger = Tagger(affixes, any(banned in flags and not classes.isdisjoint(flags) for _, flags in usable))
-    states = States()
-    every = [*usable, *_upper_case_stand_ins(usable, banned)]
+    every = _with_stand_ins(affixes, usable)
+    facts = _facts(affixes, every, units)
+    tagger, states = Tagger(affixes.roles, affixes.switches, affixes.rules, facts["mark_bare"]), States()
+    facts["steps"] = _steps(affixes, tagger)
     forms = Forms(affixes, tagger, states, units).of(progress(every, description=affixes.path.stem, unit=" stems"))
-    facts = _facts(affixes, tagger, units) | {"written": written}
     tags, first, labels, targets = states.flat(forms)
     numbers = {tag: number for number, tag in enumerate(dict.fromkeys(tags))}
     return {
-        "facts": json.dumps(facts | {"tags": [f"{tag:x}" for tag in numbers]}).encode(),
+        "facts": json.dumps(facts | {"written": written, "tags": [f"{tag:x}" for tag in numbers]}).encode(),
         "form_tag": array("i", map(numbers.__getitem__, tags)),
         "form_first": first,
         "form_label": labels.encode("utf-8", "surrogatepass"),
         "form_target": targets,
-        **reading_tables(affixes, usable, tagger.last, units),
+        **reading_tables(affixes, every, units),
         **_searchable(states, forms, facts["steps"], facts["shortest"]),
     }
 
 
-def _upper_case_stand_ins(stems: list[Stem], banned: str | None) -> Iterator[Stem]:
-    """Hunspell finds IPOD and NASA'S by way of hidden entries, Ipod and Nasa."""
+def _with_stand_ins(affixes: Affixes, stems: list[Stem]) -> list[Stem]:
+    """Hunspell finds IPOD and NASA'S by way of hidden entries, Ipod and Nasa, unless those are listed."""
+    banned, casing = affixes.roles.get("FORBIDDENWORD"), Casing(affixes.dotless, False)
+    overriding = {banned, affixes.roles.get("COMPOUNDFORBIDFLAG")}  # these hold for homonyms that come after them
+    every, seen, hidden = [], set(), dict[str, Flags]()
     for word, flags in stems:
-        if word[1:] != word[1:].lower() and (flags or not word.isupper()) and banned not in flags:
-            yield word.capitalize(), flags | {HIDDEN}
+        every.append((word, flags | {LATER} if word in seen and not overriding.isdisjoint(flags) else flags))
+        seen.add(word)
+        if word[1:] != word[1:].lower() and (flags or not casing.shouted(word)) and banned not in flags:
+            hidden.setdefault(casing.capital(casing.lower(word)), flags | {HIDDEN})
+    return every + [stem for stem in hidden.items() if stem[0] not in seen]
 
 
-def _facts(affixes: Affixes, tagger: Tagger, units: Callable[[str], str]) -> dict[str, Any]:
+def _facts(affixes: Affixes, stems: list[Stem], units: Callable[[str], str]) -> dict[str, Any]:
     """What a look-up needs beside the forms."""
 
-    def side(text: str) -> tuple[str, int]:
+    def side(text: str) -> tuple[str, str]:
         letters, _, flag = text.partition("/")
-        return units(letters), tagger.patterned[affixes.flag(flag)] if flag else 0
+        return units(letters), flag and affixes.flag(flag)
 
     conversions = {unicodedata.normalize("NFC", pair[0]): pair[1] for pair in affixes.listed("ICONV")}
-    replacements = affixes.listed("REP") if "CHECKCOMPOUNDREP" in affixes.switches else []
+    replacements = []
+    if "CHECKCOMPOUNDREP" in affixes.switches:
+        lines = [[text.replace("_", " ") for text in line[:2]] for line in affixes.listed("REP")]
+        replacements = [(units(old), units(new)) for old, new in (*lines, *affixes.misspellings)]
+    banned, classes = affixes.roles.get("FORBIDDENWORD"), {a.flag for a in (*affixes.prefixes, *affixes.suffixes)}
     return {
         "notes": affixes.notes,
+        "roles": affixes.roles,
+        "rules": affixes.rules,
         "switches": sorted(affixes.switches),
-        "dotless": affixes.value("LANG").partition("_")[0] in ("az", "crh", "tr"),
+        "mark_bare": any(banned in flags and (LATER in flags or not classes.isdisjoint(flags)) for _, flags in stems),
+        "dotless": affixes.dotless,
         "ignored": affixes.value("IGNORE"),
         # Most of Korean's only take syllables apart, as the script does anyway.
         "conversions": {old: new for old, new in conversions.items() if len(old) > 1 or units(old) != units(new)},
         "breaks": [line[0] for line in (affixes.listed("BREAK") if "BREAK" in affixes.lists else BREAKS)],
-        "steps": _steps(affixes, tagger),
         "shortest": min(max(int(affixes.value("COMPOUNDMIN", COMPOUND_MIN)), 1), LONGEST_WORD),
         "most_parts": int(affixes.value("COMPOUNDWORDMAX", "0")),
         "patterns": [(*side(line[0]), *side(line[1])) for line in affixes.listed("CHECKCOMPOUNDPATTERN")],
-        "replacements": [(units(line[0]), units(line[1].replace("_", " "))) for line in replacements],
+        "replacements": replacements,
     }
 
 
@@ -121,9 +133,10 @@ def _searchable(states: States, forms: int, steps: list[Step], shortest: int) ->
     """The words that may be suggested. Here a tag's bit 0 ends a word, and its bit n goes on at step n."""
 
     def change(ending: int, onward: list[tuple[int, int]], tag: int) -> int:
-        if not tag & OFFERED or forbidden(tag):
+        if not tag & OFFERED or (forbidden(tag) if ending == WORD else tag & BARRED):
             return 0
-        return reduce(or_, (1 << step for bit, step in onward if tag & bit), int(bool(tag & ending)))
+        steps = (1 << step for bit, step in onward if tag & bit and not tag & BLOCKED)
+        return reduce(or_, steps, int(bool(tag & ending)))
 
     def part(source: int, ending: int, onward: list[tuple[int, int]]) -> int:
         needed = reduce(or_, (bit for bit, _ in onward), ending)

@@ -12,7 +12,7 @@ from therapist.lexicon.cache import Arrays, cached
 from therapist.lexicon.lookup import LONGEST_WORD, Dictionary
 from therapist.lexicon.stems import files_of
 
-COMPILER = "2"  # raise it when the same files would compile to something else
+COMPILER = "3"  # raise it when the same files would compile to something else
 
 
 class Lexicon:

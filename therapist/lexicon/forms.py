@@ -10,7 +10,7 @@ from functools import cache, partial
 from therapist.lexicon.affixes import Affix, Affixes, Flags
 from therapist.lexicon.states import States
 from therapist.lexicon.stems import Stem
-from therapist.lexicon.tags import Link, Tagger
+from therapist.lexicon.tags import Link, Reading, Tagger, licensed
 
 Ending = tuple[int, int]  # how many characters of the stem it replaces, and the state that follows the rest
 EDGE = "\n"  # stands before a stem, so that its tail shows where it starts
@@ -42,7 +42,7 @@ class Forms:
         self._noted = tagger.flags | {affix.flag for affix in affixes.prefixes}
         self._classes: dict[str, list[Suffix]] = {}
         for affix, added in affixes.suffixes.items():
-            link = Link(affix.flag, affix.crosses, affix.continuation & self._noted)
+            link = Link(affix.flag, affix.crosses, affix.continuation & self._noted, affix.silent)
             self._classes.setdefault(affix.flag, []).append(Suffix(affix, added, link, self._whole))
         reaches = {flag: max(suffix.reach for suffix in suffixes) for flag, suffixes in self._classes.items()}
         for suffix in (suffix for suffixes in self._classes.values() for suffix in suffixes):
@@ -55,6 +55,13 @@ class Forms:
         self._fields: dict[str, list[tuple[Link, int]]] = {}
         for number, link in enumerate(self._prefixes, 1):
             self._fields.setdefault(link.flag, []).append((link, number * tagger.width))
+        # A prefix and a suffix that name each other go on any stem.
+        self._mutual = {
+            flag
+            for link in self._prefixes
+            for flag in link.continuation
+            if any(link.flag in suffix.link.continuation for suffix in self._classes.get(flag, ()))
+        }
         self._paradigms: dict[Flags, dict[str, Ending | None]] = {}
         self._fitting, self._tag, self._kind = cache(self._fit), cache(self._tag_fields), cache(self._kind_of)
         self._class_ending, self._suffix_ending = cache(self._end_class), cache(self._end_suffix)
@@ -93,7 +100,9 @@ class Forms:
     def _kind_of(self, flags: Flags) -> tuple[Flags, list[tuple[str, bool]]]:
         """The flags that bear on tags; and the suffix classes, each with whether it is the stem's own or a prefix's."""
         lent = {flag for own in flags for link, _ in self._fields.get(own, ()) for flag in link.continuation}
-        return flags & self._noted, [(flag, flag in flags) for flag in flags | lent if flag in self._classes]
+        return flags & self._noted, [
+            (flag, flag in flags) for flag in flags | lent | self._mutual if flag in self._classes
+        ]
 
     def _deciding(self, flag: str, word: str) -> str | None:
         """The shortest tail of the word past which no suffix of the class looks."""
@@ -187,13 +196,12 @@ class Forms:
         )
 
     def _tag_fields(self, stem: Flags, own: bool, suffix: Link | None, outer: Link | None) -> int:
-        tag = self._tagger.tag(stem, None, suffix, outer) if own else 0
+        tag = self._tagger.tag(Reading(stem, None, suffix, outer)) if own else 0
         suffixes = [link for link in (suffix, outer) if link]
         for flag in stem.union(*(link.continuation for link in suffixes)):
             for prefix, shift in self._fields.get(flag, ()):
-                licensed = own or (suffix is not None and suffix.flag in prefix.continuation)
-                if licensed and all(prefix.crosses and link.crosses for link in suffixes):
-                    tag |= self._tagger.tag(stem, prefix, suffix, outer) << shift
+                if licensed(reading := Reading(stem, prefix, suffix, outer), own):
+                    tag |= self._tagger.tag(reading) << shift
         return tag
 
     def _field(self, forms: int, shift: int) -> int:

@@ -6,6 +6,7 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
+from therapist.contracts.script import JOINERS
 from therapist.lexicon.affixes import UNDECODED, read_affixes
 from therapist.lexicon.cache import Arrays, cached
 from therapist.lexicon.dictionary import COMPILER
@@ -44,6 +45,8 @@ def letter_counts(dictionary: Path) -> dict[str, int]:
         affixes, stems = read_dictionary(files)
         added = [text for table in (affixes.prefixes, affixes.suffixes) for texts in table.values() for text in texts]
         written = [pair[1] for pair in affixes.listed("OCONV")]
+        read = "".join([affixes.value("IGNORE"), *(pair[0] for pair in affixes.listed("ICONV"))])
+        written += [joiner for joiner in JOINERS if joiner in read]
         return {
             "counts": json.dumps(Counter("".join([*(word for word, _ in stems), *added, *written]).lower())).encode()
         }

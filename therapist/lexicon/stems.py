@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from pathlib import Path
 
 from therapist.errors import DictionaryError, FileError
@@ -34,8 +35,9 @@ def read_dictionary(files: list[Path]) -> tuple[Affixes, list[Stem]]:
     counted = re.match(r"\s*\d+\s*($|[\s#/])", lines[0]) is not None
     stems = []
     for number, line in enumerate(lines[counted:], 1 + counted):
-        if "\t" in line or ":" in line:
-            line = DESCRIPTION.split(line, 1)[0]
+        description = ""
+        if ("\t" in line or ":" in line) and (found := DESCRIPTION.search(line)):
+            line, description = line[: found.start()], line[found.start() :]
         word, _, flags = line.strip(" \r").partition("/")
         if not word or word[-1] == "\\":
             word, flags = [*SLASH.split(line.strip(" \r"), 1), ""][:2]
@@ -46,6 +48,8 @@ def read_dictionary(files: list[Path]) -> tuple[Affixes, list[Stem]]:
             if UNDECODED.search(word):
                 raise DictionaryError(f"{path}:{number}: is not in {affixes.encoding}, as SET in {files[1].name} says")
             word = word if decomposed else unicodedata.normalize("NFC", word)
+        if description and "CHECKCOMPOUNDREP" in affixes.switches:
+            affixes.misspellings += _misspellings(word, description.split(), affixes)
         try:
             stems.append((affixes.without_ignored(word), affixes.flags(flags)))
         except ValueError as error:
@@ -56,6 +60,22 @@ def read_dictionary(files: list[Path]) -> tuple[Affixes, list[Stem]]:
         remedy = f"put SET UTF-8 in {files[1].name}"
         affixes.notes.append(f"{path}: is read as {affixes.encoding} but looks like UTF-8; {remedy}")
     return affixes, stems
+
+
+def _misspellings(word: str, fields: list[str], affixes: Affixes) -> Iterator[tuple[str, str]]:
+    """An entry's ph: fields count as REP lines: ph:prity, ph:priti->pretti, or ph:prity* for prit and prett."""
+    if fields and fields[0].isdecimal() and len(fields[0]) < 10 and int(fields[0]) < len(affixes.descriptions):
+        fields = affixes.descriptions[int(fields[0])]
+    for typed in (field[3:] for field in fields if field.startswith("ph:") and len(field) > 3):
+        left, _, right = typed.partition("->")
+        typed, intended = (left, right) if left and right else (typed, word)
+        if typed[-1] == "*" and len(typed) > 2 and len(intended) > 1:
+            typed, intended = typed[:-2], intended[:-1]
+        yield typed, intended
+        if word.istitle() and typed.islower():
+            yield typed.capitalize(), intended
+            if affixes.value("LANG").startswith("de"):  # nouns lose their capital inside a compound
+                yield typed, intended.lower()
 
 
 def _is_utf8(text: str, read_as: str) -> bool:

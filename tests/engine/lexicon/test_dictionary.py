@@ -12,7 +12,8 @@ from therapist.errors import DictionaryError, TherapistWarning
 from therapist.lexicon import dictionary, states, word_list
 from therapist.plugin import Lexicon, Script
 
-REFERENCE = runpy.run_path(str(Path(__file__).parents[3] / "benchmarks" / "libhunspell.py"))
+BENCHMARKS = Path(__file__).parents[3] / "benchmarks"
+REFERENCE = runpy.run_path(str(BENCHMARKS / "libhunspell.py"))
 needs_hunspell = pytest.mark.skipif(not REFERENCE["LIBRARY"], reason="libhunspell is not installed")
 S = "SFX S Y 1;SFX S 0 s ."
 
@@ -75,7 +76,71 @@ FEATURES = {
     "BREAK": ("", "well;known;etc.", "well-known well- etc. 1,000.5", "well-knwon etc 1..0"),
     "no BREAK": ("BREAK 0", "well;known", "well", "well-known"),
     "dotless i": ("LANG tr_TR", "ılık;iyi", "ILIK İyi", "Iyi"),
+    "dotted I": ("", "İzmir;imply", "İzmir İZMİR Imply", "İmply İMPLY izmir"),
+    "a forbidden homonym": (f"FORBIDDENWORD !;{S}", "the/S;the/!;tea/!;tea/S", "the The thes teas", "tea Tea"),
+    "a homonym with KEEPCASE": ("KEEPCASE k", "kg/k;kg;mm;mm/k", "kg Mm MM", "Kg KG"),
+    "joiners": (
+        "IGNORE ¤;ICONV 3;ICONV \u200c_ \u200c;ICONV \u200c ¤;ICONV \u200d_ ¤",
+        "नम",
+        "न\u200cम नम\u200d",
+        "नम\u200c",
+    ),
+    "a digraph": ("ICONV 2;ICONV ij ĳ;ICONV IJ Ĳ;OCONV 2;OCONV ĳ ij;OCONV Ĳ IJ", "ĳs", "ijs IJs IJS", "Ijs"),
+    "slips in longer compounds": (
+        "COMPOUNDFLAG c;CHECKCOMPOUNDREP;REP 1;REP ee ea",
+        "sea/c;see/c;side/c;car/c;seaside;side car;wayside ph:carside",
+        "seecar carseecar",
+        "seeside seesidesea carseeside sidecar seasidecarsee carside",
+    ),
+    "COMPOUNDFORBIDFLAG": (
+        "COMPOUNDFLAG c;COMPOUNDPERMITFLAG p;COMPOUNDFORBIDFLAG f;SFX S Y 2;SFX S 0 s/cp .;SFX S 0 er/cp .",
+        "work/S;worker/f;day/c",
+        "worksday dayworker",
+        "workerday dayworkerday",
+    ),
+    "a forbidden word as a part": (
+        "COMPOUNDFLAG c;FORBIDDENWORD !",
+        "sun/c;day/!;day/c;set/c!",
+        "sunday",
+        "day sunset",
+    ),
+    "affixes that name each other": ("PFX P Y 1;PFX P 0 ge/T .;SFX T Y 1;SFX T 0 t/P .", "sag", "gesagt", "sagt gesag"),
+    "a mistyped affix line": ("SFX S Y 1;SXF S 0 s .", "cat/S", "cats", "catss"),
     "entries": (S, r"cat/S po:noun;dog	a note;km\/h/S", "cats dog km/hs", "km"),
+}
+
+# Where later releases of Hunspell corrected 1.7.1, or Therapist keeps a right word that Hunspell loses.
+CORRECTED = {
+    "half a circumfix": (
+        "CIRCUMFIX x;PFX G Y 1;PFX G 0 ge/x .;SFX T Y 1;SFX T 0 t/x .",
+        "sag/GT",
+        "gesagt",
+        "gesag sagt",
+    ),
+    "a pattern's flag from an affix": (
+        "COMPOUNDFLAG c;CHECKCOMPOUNDPATTERN 1;CHECKCOMPOUNDPATTERN /1 /2;"
+        "PFX R Y 1;PFX R 0 re/1 .;SFX S Y 1;SFX S 0 s/2 .",
+        "run/cR;way/cS",
+        "runway rerunway runways",
+        "rerunways",
+    ),
+    "a bound stem hides no other": (
+        f"ONLYINCOMPOUND o;PFX R Y 1;PFX R 0 re .;{S}",
+        "ads/Ro;read/S",
+        "reads",
+        "ads",
+    ),
+    "a short part with a shared letter": (
+        "COMPOUNDFLAG c;COMPOUNDMIN 4;SIMPLIFIEDTRIPLE",
+        "glass/c;sked/c",
+        "glassked",
+        "glassed",
+    ),
+    "digits": ("", "a", "۱۲۳ ١٢٣", "۱۲a"),
+    "a capital sharp s": ("CHECKSHARPS", "Straße", "STRAẞE", "Straẞe"),
+    "Turkish capitals": ("LANG tr_TR", "İzmir", "İZMİR", "IZMIR"),
+    "capitals with a hyphen": ("", "anti;Paris", "ANTI-PARIS", "anti-paris"),
+    "homonyms in a rule": ("COMPOUNDRULE 2;COMPOUNDRULE ab;COMPOUNDRULE cd", "one/a;one/c;two/d", "onetwo", "twoone"),
 }
 
 
@@ -99,6 +164,25 @@ def test_feature(compiled, feature):
     judges = [lexicon, REFERENCE["Hunspell"](lexicon.paths[0])] if REFERENCE["LIBRARY"] else [lexicon]
     for judge in judges:
         assert list(filter(judge.known, f"{good} {bad}".split())) == good.split()
+
+
+@pytest.mark.parametrize("feature", CORRECTED)
+def test_corrected_feature(compiled, feature):
+    aff, dic, good, bad = CORRECTED[feature]
+    assert list(filter(compiled(aff, dic).known, f"{good} {bad}".split())) == good.split()
+
+
+@needs_hunspell
+def test_random_mixtures_of_features_agree_with_hunspell(tmp_path, own_cache, monkeypatch):
+    monkeypatch.syspath_prepend(BENCHMARKS)
+    differences = runpy.run_path(str(BENCHMARKS / "random_dictionaries.py"))["differences"]
+    assert {seed: words for seed in range(80) if (words := differences(seed, tmp_path))} == {}
+
+
+def test_a_good_entry_is_suggested_in_spite_of_a_later_forbidden_homonym(compiled):
+    lexicon = compiled("FORBIDDENWORD !", "the;the/!;tea/!;tea")
+    assert searched(lexicon, 5) == {"the"}
+    assert [lexicon.spellings(word) for word in ("the", "tea")] == [["the"], []]
 
 
 @needs_hunspell
@@ -201,8 +285,8 @@ def test_faults_are_named(compiled, aff, dic, message):
 
 
 def test_what_is_skipped_is_told(compiled):
-    with pytest.warns(TherapistWarning, match="x.aff:2: 'CHECKNOVELTY'"):
-        assert compiled("CHECKNOVELTY", "cat").known("cat")
+    with pytest.warns(TherapistWarning, match="x.aff:2: 'CHECKNOVELTY' .* as are 'ODDITY'"):
+        assert compiled("CHECKNOVELTY;ODDITY 1", "cat").known("cat")
     with pytest.warns(TherapistWarning, match="more than 200 letters"):
         assert compiled("", "cat;" + "a" * 5000).known("cat")
 
