@@ -1,25 +1,25 @@
-"""`therapist pipe` and `therapist-ispell`: the flags of ispell and hunspell, around hosts/pipe.py."""
+"""`therapist pipe` and `therapist-ispell`: the flags of ispell and hunspell, around hosts/pipe/."""
 
 import argparse
-import codecs
+import os
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import redirect_stdout
 from importlib.metadata import version
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING
 
-from therapist import Settings, SettingsError
-from therapist.api.documents import prose
-from therapist.api.settings import updated
+from therapist.api.documents import blanked, formats_of, prose, text_document
+from therapist.api.files import read_lines, read_text
 from therapist.cli import main, options
-from therapist.hosts.pipe import LONGEST_LINE, WORD, Session, without_tex
+from therapist.hosts.pipe import Session, without_tex
+from therapist.hosts.pipe.wire import Wire
 
 if TYPE_CHECKING:
     from therapist import Therapist
 
-DEFAULT_NAMES = ("", "default", "therapist")
-ISPELL_NAMES = {"american": "en_US", "british": "en_GB", "canadian": "en_CA", "english": "en", "korean": "ko"}
+LINE = re.compile(r"(?!\Z)([^\r\n]*)(?:\r\n?|\n)?")
 IGNORED_FLAGS = ("-b", "-B", "-C", "-m", "-M", "-n", "-N", "-P", "-r", "-S", "-x", "--check-url", "--check-apostrophe")
 
 
@@ -29,11 +29,12 @@ def arguments(parser: argparse.ArgumentParser) -> None:
         ("-a", "pipe", "speak the pipe protocol (the default)"),
         ("-l", "words", "list the misspelled words"),
         ("-L", "lines", "list the lines that have a misspelled word"),
-        ("-w", "lines", argparse.SUPPRESS),
-        ("-G", "correct", "list the correct words"),
+        ("-w", "first word", "list the lines whose first word is misspelled"),
     ):
-        parser.add_argument(flag, dest="mode", action="store_const", const=mode, default="pipe", help=purpose)
-    parser.add_argument("-d", dest="names", default="", metavar="NAMES", help="dictionaries, such as ko_KR,en_GB")
+        parser.add_argument(flag, dest="mode", action="store_const", const=mode, help=purpose)
+    parser.add_argument("-G", dest="right", action="store_true", help="list the correct words or lines instead")
+    parser.add_argument("-1", dest="first_field", action="store_true", help="check only what stands before a tab")
+    parser.add_argument("-d", dest="names", metavar="NAMES", help="dictionaries, such as ko_KR,en_GB")
     parser.add_argument("-D", dest="listing", action="store_true", help="list the dictionaries")
     parser.add_argument("-p", dest="personal", type=Path, metavar="FILE", help="add words to this personal dictionary")
     parser.add_argument("-i", "--encoding", dest="wire", metavar="NAME", help="of input and output (default: UTF-8)")
@@ -47,26 +48,29 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    encoding = _encoding(args.wire)
-    output = sys.stdout.buffer
-
-    def send(lines: list[str]) -> None:
-        output.write("".join(f"{line}\n" for line in lines).encode(encoding or "utf-8", "replace"))
-        output.flush()
-
+    wire, mode = Wire(sys.stdout.buffer, args.wire), args.mode or ("words" if args.right else "pipe")
     # The banner goes out before the engine is imported: Emacs waits three seconds for it.
-    if args.banner or args.mode == "pipe" and not args.listing:
-        send([f"@(#) International Ispell Version 3.2.06 (but really Therapist {version('spelling-therapist')})"])
+    if args.banner or mode == "pipe" and not args.listing:
+        wire.send([f"@(#) International Ispell Version 3.2.06 (but really Therapist {version('spelling-therapist')})"])
     if args.banner:
         return 0
+    from therapist.hosts.pipe.dictionaries import checker
+
     with redirect_stdout(sys.stderr):  # what a plugin prints is no part of the protocol
-        therapist = _therapist(args)
+        names = os.environ.get("DICTIONARY", "") if args.names is None else args.names
+        therapist, additions = checker(options.settings_from(args), names, _personal(args.personal))
         if args.listing:
-            send([name for pack in therapist.packs.values() for name in pack.dictionaries])
+            wire.send(name for pack in therapist.packs.values() for name in pack.dictionaries)
             return 0
-        session = Session(therapist, _without_html if args.html else without_tex if args.tex else str, args.shortest)
-        for line in _input([name for name in args.files if name], encoding):
-            send(session.answer(line) if args.mode == "pipe" else _listed(session, line, args.mode))
+        masked = _first_field if args.first_field else _without_html if args.html else without_tex if args.tex else str
+        session = Session(therapist, masked, args.shortest, additions)
+        # Unless -a asks for it, a file's `* item` and `# Heading` must not add words to the dictionary.
+        answer = session.answer if args.mode or not args.files else session.verdicts
+        for line, text in _input(args, wire, therapist, by_name=masked is str and args.mode != "pipe"):
+            if mode == "pipe":
+                wire.send(answer(text))
+            else:
+                wire.send(_listed(session, line, text, mode, args.right))
     return 0
 
 
@@ -75,74 +79,46 @@ def ispell() -> int:
     return main(["pipe", *filter(None, sys.argv[1:])])  # Emacs can pass an empty argument
 
 
-def _listed(session: Session, line: str, mode: str) -> list[str]:
-    wrong = session.misspelled(line)
-    if mode == "correct":
-        return [word for word in WORD.findall(line) if word not in wrong]
-    return wrong if mode == "words" else [line] * bool(wrong)
+def _listed(session: Session, line: str, text: str, mode: str, right: bool) -> list[str]:
+    words = session.words(text)[: 1 if mode == "first word" else None]
+    if mode == "first word" and not words:
+        return []
+    if right:
+        good = list(filter(session.is_right, words))
+        return good if mode == "words" else [line] * (good == words)
+    wrong = session.misspelled(text)
+    return wrong if mode == "words" else [line] * (words[0] in wrong if mode == "first word" else bool(wrong))
 
 
 def _without_html(line: str) -> str:
     return prose(line, "html")
 
 
-def _therapist(args: argparse.Namespace) -> "Therapist":
-    from therapist import Therapist
-
-    settings = options.settings_from(args)
-    if args.personal:
-        settings = updated(settings, {"words": args.personal.expanduser()})
-    names = [ISPELL_NAMES.get(name, name) for name in args.names.split(",") if name not in DEFAULT_NAMES]
-    return Therapist(settings=_with_dictionaries(settings, names) if names else settings)
+def _first_field(line: str) -> str:
+    """As in Hunspell, a line without a tab has no fields."""
+    return line[: line.find("\t") + 1]
 
 
-def _with_dictionaries(settings: Settings, names: list[str]) -> Settings:
-    """Each name is a pack's variant, a path without its .dic, or a language."""
-    from therapist import Therapist
-
-    packs = Therapist(settings=settings).packs
-    owners = {variant: code for code, pack in packs.items() for variant in pack.dictionaries}
-    lang, variants, paths = [], [], []
-    for name in names:
-        if (variant := name.replace("-", "_")) in owners:
-            lang.append(owners[variant])
-            variants.append(variant)
-        elif Path(f"{name}.dic").is_file():
-            paths.append(Path(f"{name}.dic"))
-        else:
-            lang.append(name)
-    chosen = {"lang": lang, "variant": variants, "dictionary": paths} if lang else {"dictionary": paths}
-    return updated(settings, chosen)
+def _personal(given: Path | None) -> Path | None:
+    """Hunspell also looks for it in the home folder."""
+    if not (name := given or os.environ.get("WORDLIST")):
+        return None
+    path = Path(name).expanduser()
+    at_home = Path(os.path.expanduser("~"), path)
+    return at_home if not path.exists() and at_home.exists() else path
 
 
-def _encoding(name: str | None) -> str | None:
-    try:
-        if name and "a\n".encode(name) != b"a\n":
-            raise SettingsError(f"-i {name}: the protocol needs an encoding that includes ASCII, such as UTF-8")
-        return codecs.lookup(name).name if name else None
-    except (LookupError, UnicodeError) as error:
-        raise SettingsError(f"-i {name}: no such encoding") from error
-
-
-def _input(files: list[str], encoding: str | None) -> Iterator[str]:
-    from therapist.api.files import read_lines
-
-    for name in files:
-        yield from (line.rstrip("\r\n") for line in read_lines(Path(name)))
+def _input(args: argparse.Namespace, wire: Wire, therapist: "Therapist", by_name: bool) -> Iterator[tuple[str, str]]:
+    """Each line, and what is to be checked of it. With `by_name`, a file's name says what its markup is."""
+    files = [name for name in args.files if name]
     if not files:
-        yield from (_decoded(line.rstrip(b"\r\n"), encoding) for line in _bounded_lines(sys.stdin.buffer))
-
-
-def _bounded_lines(stream: BinaryIO) -> Iterator[bytes]:
-    while line := stream.readline(LONGEST_LINE):
-        rest = line
-        while len(rest) == LONGEST_LINE and not rest.endswith(b"\n"):
-            line, rest = b"", stream.readline(LONGEST_LINE)
-        yield line
-
-
-def _decoded(line: bytes, encoding: str | None) -> str:
-    try:
-        return line.decode(encoding or "utf-8", "replace" if encoding else "strict")
-    except UnicodeDecodeError:
-        return line.decode("latin-1")  # ispell's own default, which clients send without saying so
+        yield from ((line, line) for line in wire.lines(sys.stdin.buffer))
+    formats = formats_of(therapist.registry) if files and by_name else ()
+    for name in files:
+        if any(each.mark and each.names(name) for each in formats):
+            source = read_text(Path(name), wire.given).text
+            marks = text_document(source, name, "", formats).marks
+            text = source if marks is None else blanked(marks)
+            yield from ((line[1], text[line.start(1) : line.end(1)]) for line in LINE.finditer(source))
+        else:
+            yield from ((bare := line.rstrip("\r\n"), bare) for line in read_lines(Path(name), wire.given))

@@ -1,3 +1,4 @@
+import io
 import os
 import random
 import re
@@ -9,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from therapist import Therapist
+from therapist.cli import main
 from therapist.hosts.pipe import LONGEST_LINE, Session
 
 DOCS = Path(__file__).parents[3] / "docs/hosts/ispell.md"
@@ -108,7 +110,7 @@ def test_the_executable_takes_the_flags_that_clients_send(tmp_path, two_variants
     lines = ["^café recieve".encode("latin-1"), b"x" * 2 * LONGEST_LINE, b"*freind", b"#", b"^colour\r", b"^color"]
     flags = ["-a", "", "-m", "-B", "-Ttex", "-d", "xx_GB", "-p", words, "--pack", two_variants, "--strict"]
     done = ispell(*flags, given=b"\n".join(lines))
-    banner, answers = done.stdout.decode().split("\n", 1)
+    banner, answers = done.stdout.decode("latin-1").split("\n", 1)
     assert banner.startswith("@(#) International Ispell Version 3.2.06 (but really Therapist ")
     assert re.fullmatch(r".+\n& recieve \d 6: receive.*\n\n\n\*\n\n& color \d 1: colour.*\n\n", answers)
     assert "freind" in words.read_text().split()
@@ -118,6 +120,77 @@ def test_the_executable_takes_the_flags_that_clients_send(tmp_path, two_variants
 def test_listing_in_a_legacy_encoding():
     done = ispell("-l", "-H", "-i", "euc-kr", given='<a href="wrod">그의 역활은</a> freind\n'.encode("euc-kr"))
     assert done.stdout.decode("euc-kr").split() == ["역활은", "freind"]
+
+
+@pytest.fixture
+def piped(tmp_path, home, monkeypatch, capsysbinary):
+    """The command in this process, among a base dictionary, an extra one that has no .aff, and a personal file."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("LC_ALL", "C.UTF-8")
+    monkeypatch.setenv("THERAPIST_CACHE", str(tmp_path / "cache"))
+    Path("base.aff").write_text("SET UTF-8\nSFX S Y 1\nSFX S 0 s .\nSFX G Y 2\nSFX G e ing e\nSFX G 0 ing [^e]\n")
+    Path("base.dic").write_text("3\nthe\ncat/S\nwalk/GS\n")
+    Path("extra.dic").write_text("1\nzorb/S\n")
+    Path("mine").write_text("flope/walk\nplain\n*the\n")
+    Path("pack").mkdir()
+    Path("pack/pack.toml").write_text(
+        'code = "xx"\nletters = "abcdefghijklmnopqrstuvwxyz"\n[dictionaries]\nxx_US = "../base.dic"\n'
+    )
+
+    def run(*flags, given=""):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(given.encode())))
+        assert main(["pipe", "--pack", "pack", "--lang", "xx", "--strict", *flags]) == 0
+        out, err = capsysbinary.readouterr()
+        assert not err
+        return out.decode()
+
+    return run
+
+
+LINES = "the cat\nthe caat\n\ncaat\tthe dgo\n^cat\n*dgo\ncat\tdgo\nzorbs zorbing\nflope floping flopeing plain\n"
+
+
+@pytest.mark.skipif(not shutil.which("hunspell"), reason="Hunspell is not installed")
+@pytest.mark.parametrize(
+    ("flags", "environment"),
+    [
+        *(
+            (f"-d ./base {flags}", {})
+            for flags in ("-l", "-G", "-L", "-w", "-G -l", "-G -L", "-w -G", "-1 -l", "-1 -L")
+        ),
+        ("-d ./base,./extra -l", {}),
+        ("-d ./base -p mine -l", {}),
+        ("-d ./base -p mine -G", {}),
+        ("-l", {"DICTIONARY": "./base,./extra", "WORDLIST": "mine"}),
+        ("-d ./base -l", {"DICTIONARY": "./base,./extra"}),
+    ],
+)
+def test_lists_are_those_of_hunspell(piped, monkeypatch, flags, environment):
+    for name, value in environment.items():
+        monkeypatch.setenv(name, value)
+    wanted = subprocess.run(["hunspell", *flags.split()], input=LINES, capture_output=True, text=True, check=True)
+    assert wanted.stdout and piped(*flags.split(), given=LINES) == wanted.stdout
+
+
+def test_additions_to_a_pack_inflect_and_are_suggested(piped, monkeypatch):
+    Path("elsewhere").mkdir(), Path("extra.dic").rename("elsewhere/extra.dic")
+    monkeypatch.setenv("DICPATH", "elsewhere")
+    Path("mine").write_text("flope/walk\nblick/S\n*cat\n")
+    answer = piped("-d", "xx_US,extra", "-p", "mine", given="walks zorbs blicks zrobs flopnig flopewalk caat")
+    assert re.search(r"\n\*\n\*\n\*\n& zrobs \d 19: zorbs.*\n& flopnig \d 25: floping", answer)
+    assert not re.search(r"/|\bcat\b", answer)
+
+
+def test_a_named_file_is_read_by_its_format_and_gives_no_commands(piped):
+    Path("a.md").write_text("* caat `dgo`\n# cat\n\n```\nwlak\n```\n")
+    assert piped("-l", "a.md") == "caat\n"
+    assert piped("-L", "a.md") == "* caat `dgo`\n"
+    assert "& caat" in piped("a.md") and list(Therapist("en").words) == []
+
+
+def test_a_client_is_answered_in_the_encoding_that_it_writes():
+    done = ispell("-a", given="^그의 역활은\n^책\n".encode("cp949"))
+    assert re.search(r"\n\*\n& 역활은 \d 4: 역할은.*\n\n\*\n\n$", done.stdout.decode("cp949"))
 
 
 @pytest.mark.parametrize("flag, value", [("-i", "klingon"), ("-i", "utf-16"), ("-i", "rot13"), ("-d", "tlh_QO")])
