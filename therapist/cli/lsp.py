@@ -4,6 +4,7 @@ import argparse
 import sys
 from contextlib import redirect_stdout
 from importlib.util import find_spec
+from typing import cast
 
 from therapist import TherapistError
 from therapist.cli import options
@@ -19,10 +20,10 @@ def run(args: argparse.Namespace) -> int:
     if find_spec("pygls") is None:
         raise TherapistError('the language server needs its extra: run pip install ".[lsp]" in Therapist\'s folder')
     from therapist import Therapist
-    from therapist.hosts.lsp.server import language_server
+    from therapist.hosts.lsp.server import Protocol, language_server
 
     server = language_server(lambda root: Therapist(settings=options.settings_from(args, root)))
-    output = sys.stdout.buffer
+    output = open(sys.stdout.fileno(), "wb", closefd=False)  # noqa: SIM115  # pygls closes it on `exit`
     with redirect_stdout(sys.stderr):  # what a plugin prints is no part of the protocol
         server.start_io(sys.stdin.buffer, output)
-    return 0
+    return cast(Protocol, server.protocol).status

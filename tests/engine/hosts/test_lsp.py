@@ -1,6 +1,9 @@
 """The server as a child process, driven by pygls's client."""
 
 import asyncio
+import json
+import re
+import subprocess
 import sys
 from contextlib import asynccontextmanager
 
@@ -57,9 +60,10 @@ class Editor:
         except TimeoutError:
             pytest.fail(f"the last diagnostics were at {seen}")
 
-    async def actions(self, line, character):
+    async def actions(self, line, character, only=None):
         cursor = types.Range(types.Position(line, character), types.Position(line, character))
-        params = types.CodeActionParams(types.TextDocumentIdentifier(self.uri), cursor, types.CodeActionContext([]))
+        context = types.CodeActionContext([], only)
+        params = types.CodeActionParams(types.TextDocumentIdentifier(self.uri), cursor, context)
         return await self.client.text_document_code_action_async(params)
 
     async def run(self, action):
@@ -67,8 +71,12 @@ class Editor:
         await self.client.workspace_execute_command_async(params)
 
 
+def named(folder):
+    return types.WorkspaceFolder(folder.as_uri(), folder.name)
+
+
 @asynccontextmanager
-async def editing(folder, prelude="", encodings=None):
+async def editing(folder, prelude="", encodings=None, folders=()):
     # The client's own converter takes any action that has a command for a bare command.
     converter = default_converter()
     converter.register_structure_hook(
@@ -78,7 +86,8 @@ async def editing(folder, prelude="", encodings=None):
     editor = Editor(client, (folder / "letter").as_uri())
     await client.start_io(sys.executable, "-c", f"{prelude}\n{COMMAND}")
     capabilities = types.ClientCapabilities(general=types.GeneralClientCapabilities(position_encodings=encodings))
-    await client.initialize_async(types.InitializeParams(capabilities, root_uri=folder.as_uri()))
+    workspace = {"workspace_folders": list(map(named, folders))} if folders else {"root_uri": folder.as_uri()}
+    await client.initialize_async(types.InitializeParams(capabilities, **workspace))
     client.initialized(types.InitializedParams())
     try:
         yield editor
@@ -99,6 +108,8 @@ def test_diagnostics_quick_fixes_and_the_dictionaries(home, tmp_path):
             (edit,) = best.edit.changes[editor.uri]
             assert (edit.new_text, edit.range.start.character, best.is_preferred) == ("역할은", 8, True)
             assert not await editor.actions(1, 0)
+            assert not await editor.actions(1, 9, ["source.fixAll", "refactor"])
+            assert await editor.actions(1, 9, ["refactor", "quickfix"])
 
             second = (await editor.actions(2, 20))[1]
             await editor.run(second)
@@ -160,3 +171,36 @@ def test_faulty_settings_are_shown_and_can_be_mended_without_a_restart(home, tmp
             await editor.shows((0, 3, 9))
 
     asyncio.run(scenario())
+
+
+def test_each_workspace_folder_has_its_own_settings(home, tmp_path):
+    first, second = tmp_path / "first", tmp_path / "둘째 folder"
+    for folder, word in ((first, "freind"), (second, "recieve")):
+        folder.mkdir()
+        (folder / "therapist.toml").write_text('lang = "en"\nwords = "words.txt"')
+        (folder / "words.txt").write_text(word)
+
+    async def scenario():
+        async with editing(second, folders=[first, second]) as editor:
+            editor.write("We recieve a freind and a wrod")
+            await editor.shows((0, 13, 19), (0, 26, 30))
+            await editor.run((await editor.actions(0, 27))[-1])
+            await editor.shows((0, 13, 19))
+            assert (second / "words.txt").read_text().split() == ["recieve", "wrod"]
+            change = types.WorkspaceFoldersChangeEvent(added=[], removed=[named(second)])
+            editor.client.workspace_did_change_workspace_folders(types.DidChangeWorkspaceFoldersParams(change))
+            await editor.shows((0, 3, 10), (0, 26, 30))
+
+    asyncio.run(scenario())
+
+
+@pytest.mark.parametrize(("methods", "status"), [(["shutdown", "shutdown"], 0), ([], 1)])
+def test_exit_is_quiet_and_its_status_says_whether_shutdown_came_first(methods, status):
+    messages = [{"id": 0, "method": "initialize", "params": {"capabilities": {}}}]
+    messages += [*({"id": number, "method": method} for number, method in enumerate(methods, 1)), {"method": "exit"}]
+    bodies = (json.dumps({"jsonrpc": "2.0", **message}) for message in messages)
+    given = "".join(f"Content-Length: {len(body)}\r\n\r\n{body}" for body in bodies).encode()
+    done = subprocess.run([sys.executable, "-c", COMMAND], input=given, capture_output=True, timeout=PATIENCE)
+    assert (done.returncode, done.stderr) == (status, b"")
+    answers = map(json.loads, re.split(rb"Content-Length.*?\r\n\r\n", done.stdout, flags=re.DOTALL)[1:])
+    assert [answer.get("error", {}).get("code") for answer in answers] == [None, None, -32600][: len(methods) + 1]

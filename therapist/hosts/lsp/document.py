@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from therapist import Finding
+from therapist import Finding, Therapist
 from therapist.api.documents import Ignores, Place
 
 # The protocol knows only these line ends; str.splitlines would also break at a form feed.
@@ -18,6 +18,8 @@ class Document:
         self.text = ""
         self.version: int | None = None
         self.findings: dict[str, list[Finding]] = {}
+        self.therapist: Therapist | None = None  # that made the findings
+        self.revision: object = None  # of its user's words at the time
         self._lines: list[str] = []
         self._paragraphs: list[str] = []
         self._starts: list[int] = []

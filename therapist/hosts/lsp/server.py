@@ -10,11 +10,13 @@ from typing import TYPE_CHECKING, Any
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
+from pygls.protocol import LanguageServerProtocol
 
 from therapist import FileError, Finding
 from therapist.api.documents import Ignores, blanked, formats_of, text_document
 from therapist.hosts.guard import Guard
 from therapist.hosts.lsp.document import Document
+from therapist.hosts.lsp.folders import Folders
 
 if TYPE_CHECKING:
     from therapist import Therapist
@@ -26,7 +28,7 @@ MOST_DIAGNOSTICS = 5_000
 PAUSE = 0.2  # seconds without a keystroke before a check
 SLICE = 1.0  # seconds of checking between two reports on a long document
 UNITS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}  # the codec, and its bytes
-FORMAT_NAMES = {"restructuredtext": "rst", "tex": "latex", "po": "gettext"}  # where an editor has another
+FORMAT_NAMES = {"restructuredtext": "rst", "tex": "latex", "plaintex": "latex", "po": "gettext"}  # editors' names
 TITLES = {
     "en": ("Change to “{}”", "Add “{}” to your dictionary", "Add “{}” to the project's dictionary"),
     "ko": ("바꾸기: {}", "내 사전에 추가: {}", "프로젝트 사전에 추가: {}"),
@@ -34,15 +36,13 @@ TITLES = {
 
 
 class Checker:
-    """What the server knows. `make` gives the Therapist for a workspace's folder."""
+    """What the server knows. `make` gives the Therapist for a folder."""
 
     def __init__(self, server: LanguageServer, make: Callable[[Path | None], "Therapist"]) -> None:
         self._server = server
-        self._make = make
         self._guard = Guard(self._show)
+        self._folders = Folders(server, lambda folder: self._guard.call(make, folder))
         self._loop: asyncio.AbstractEventLoop | None = None
-        self._therapist: Therapist | None = None
-        self._revision: object = None
         self._documents: dict[str, Document] = {}
         self._tasks: dict[str, asyncio.Task[None]] = {}
 
@@ -58,12 +58,20 @@ class Checker:
             self._tasks.pop(uri).cancel()
         self._server.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))
 
+    def check_all(self) -> None:
+        for uri in self._documents:
+            self.changed(uri)
+
+    def stop(self) -> None:
+        for task in self._tasks.values():
+            task.cancel()
+
     def actions(self, uri: str, wanted: types.Range) -> Iterator[types.CodeAction]:
         document = self._documents.get(uri)
-        if document is None or self._therapist is None:
+        if document is None or not (therapist := self._folders.therapist_for(uri)):
             return
-        self._update(uri, document)  # so that no edit is offered for text that has since moved
-        change, *additions = TITLES[self._therapist.locale]
+        self._update(uri, document, therapist)  # so that no edit is offered for text that has since moved
+        change, *additions = TITLES[therapist.locale]
         for number, line, finding in document.located():
             if not wanted.start.line <= number <= wanted.end.line:
                 continue
@@ -74,33 +82,30 @@ class Checker:
             for rank, candidate in enumerate(finding.candidates):
                 title = change.format(candidate.text)
                 edit = types.WorkspaceEdit({uri: [types.TextEdit(diagnostic.range, candidate.text)]})
-                command = types.Command(title, REMEMBER, arguments=[finding.text, candidate.text])
+                command = types.Command(title, REMEMBER, arguments=[finding.text, candidate.text, uri])
                 yield types.CodeAction(title, edit=edit, command=command, is_preferred=rank == 0, **shared)
             if finding.kind == "spelling":
-                for project in (False, True) if self._therapist.settings.words else (False,):
+                for project in (False, True) if therapist.settings.words else (False,):
                     title = additions[project].format(finding.text)
-                    command = types.Command(title, ADD_WORD, arguments=[finding.text, project])
+                    command = types.Command(title, ADD_WORD, arguments=[finding.text, project, uri])
                     yield types.CodeAction(title, command=command, **shared)
 
-    def add_word(self, word: str, project: bool) -> None:
-        if self._therapist:
-            self._guard.call(self._therapist.words.add, word, project=project)
-            self._follow_dictionary(self._therapist)
+    def add_word(self, word: str, project: bool, uri: str = "") -> None:
+        if therapist := self._folders.therapist_for(uri):
+            self._guard.call(therapist.words.add, word, project=project)
+            self._follow_dictionaries()
 
-    def remember(self, typed: str, chosen: str) -> None:
-        if self._therapist:
-            self._guard.call(self._therapist.remember, typed, chosen)
+    def remember(self, typed: str, chosen: str, uri: str = "") -> None:
+        if therapist := self._folders.therapist_for(uri):
+            self._guard.call(therapist.remember, typed, chosen)
 
     async def _check(self, uri: str) -> None:
         await asyncio.sleep(PAUSE)
-        root = self._server.workspace.root_path
-        # Faulty settings are read again on the next change, so that mending them needs no restart.
-        self._therapist = therapist = self._therapist or self._guard.call(self._make, Path(root) if root else None)
-        if therapist is None:
+        if not (therapist := self._folders.therapist_for(uri)):
             return
-        self._follow_dictionary(therapist)
         document = self._documents[uri]
-        self._update(uri, document)
+        self._follow_dictionaries()
+        self._update(uri, document, therapist)
         while True:
             await asyncio.to_thread(self._check_slice, therapist, document.unchecked(), document.findings)
             diagnostics = [self._diagnostic(*each) for each in islice(document.located(), MOST_DIAGNOSTICS)]
@@ -116,34 +121,34 @@ class Checker:
             if time.monotonic() > deadline:
                 return
 
-    def _update(self, uri: str, document: Document) -> None:
+    def _update(self, uri: str, document: Document, therapist: "Therapist") -> None:
         opened = self._server.workspace.get_text_document(uri)
         text = opened.source
         document.version = opened.version
-        if text == document.text:
+        is_stale = (document.therapist, document.revision) != (therapist, revision := therapist.words.revision)
+        if is_stale:
+            document.therapist, document.revision, document.findings = therapist, revision, {}
+        elif text == document.text:
             return
         if len(text) > LARGEST_DOCUMENT:
             self._guard.report(f"{opened.filename} is not checked: it has over {LARGEST_DOCUMENT:,} characters")
             text = ""
-        formats = formats_of(self._therapist.registry if self._therapist else None)
+        formats = formats_of(therapist.registry)
         kind = FORMAT_NAMES.get(opened.language_id or "", opened.language_id or "")
         try:
             read = text_document(text, opened.path, kind, formats)
         except FileError:  # while it is being typed, a file may be unreadable for a moment
             document.update(text, "", Ignores())
             return
-        is_foreign = self._therapist and read.language and read.language not in self._therapist.codes
+        is_foreign = read.language and read.language not in {code.partition("_")[0] for code in therapist.codes}
         document.update(text, "" if is_foreign else text if read.marks is None else blanked(read.marks), read.ignores)
 
-    def _follow_dictionary(self, therapist: "Therapist") -> None:
+    def _follow_dictionaries(self) -> None:
         """A word added here or in another program bears on every paragraph."""
-        revision = self._guard.call(lambda: therapist.words.revision)
-        if revision != self._revision:
-            self._revision = revision
-            for uri, document in self._documents.items():
-                document.findings = {}
-                if self._tasks[uri] is not asyncio.current_task():
-                    self.changed(uri)
+        for uri, document in self._documents.items():
+            is_stale = document.therapist and document.revision != document.therapist.words.revision
+            if is_stale and self._tasks[uri] is not asyncio.current_task():
+                self.changed(uri)
 
     def _diagnostic(self, number: int, line: str, finding: Finding) -> types.Diagnostic:
         encoding, width = UNITS[self._server.workspace.position_encoding or "utf-16"]
@@ -160,25 +165,47 @@ class Checker:
             self._loop.call_soon_threadsafe(self._server.window_show_message, shown)
 
 
+class Protocol(LanguageServerProtocol):
+    """pygls leaves a request after `shutdown` unanswered, and forgets the status that `exit` asks for."""
+
+    status = 0
+
+    def handle_message(self, message: Any) -> None:
+        if getattr(message, "method", "") == types.EXIT:
+            self.status = int(not self._shutdown)
+        elif self._shutdown and hasattr(message, "method") and hasattr(message, "id"):
+            error = types.ResponseError(types.ErrorCodes.InvalidRequest, "the server has been shut down")
+            self._send_response(message.id, None, error)
+            return
+        super().handle_message(message)
+
+
 def language_server(make: Callable[[Path | None], "Therapist"]) -> LanguageServer:
     # Whole texts are asked for: pygls applies a partial change at the wrong line after a form feed or U+2028.
-    server = LanguageServer(SOURCE, version("spelling-therapist"), types.TextDocumentSyncKind.Full)
+    server = LanguageServer(
+        SOURCE, version("spelling-therapist"), types.TextDocumentSyncKind.Full, protocol_cls=Protocol
+    )
     checker = Checker(server, make)
 
     for event in (types.TEXT_DOCUMENT_DID_OPEN, types.TEXT_DOCUMENT_DID_CHANGE, types.TEXT_DOCUMENT_DID_SAVE):
         server.feature(event)(lambda params: checker.changed(params.text_document.uri))
     server.feature(types.TEXT_DOCUMENT_DID_CLOSE)(lambda params: checker.closed(params.text_document.uri))
+    server.feature(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS)(lambda params: checker.check_all())
+    server.feature(types.SHUTDOWN)(lambda params: checker.stop())
 
     @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([types.CodeActionKind.QuickFix]))
     def actions(params: types.CodeActionParams) -> list[types.CodeAction]:
+        # An editor that asks for source.fixAll on saving applies whatever it is given. The empty kind is every kind.
+        if params.context.only and not {"", types.CodeActionKind.QuickFix.value}.intersection(params.context.only):
+            return []
         return list(checker.actions(params.text_document.uri, params.range))
 
     @server.command(ADD_WORD)
-    def add_word(word: str, project: bool) -> None:
-        checker.add_word(word, project)
+    def add_word(word: str, project: bool, *uri: str) -> None:
+        checker.add_word(word, project, *uri)
 
     @server.command(REMEMBER)
-    def remember(typed: str, chosen: str) -> None:
-        checker.remember(typed, chosen)
+    def remember(typed: str, chosen: str, *uri: str) -> None:
+        checker.remember(typed, chosen, *uri)
 
     return server
