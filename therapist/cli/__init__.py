@@ -36,6 +36,7 @@ COMMANDS = {
     "fcitx": ("therapist.cli.fcitx", "install the Korean input method for Fcitx 5"),
     "session": ("therapist.cli.session", "take an input method's keys as JSON lines, and answer with text"),
     "libreoffice": ("therapist.cli.libreoffice", "install the LibreOffice extension"),
+    "doctor": ("therapist.cli.doctor", "say what keeps Therapist or its LibreOffice extension from working"),
     "tables": ("therapist.cli.tables", "check tables for faults, try a rule on a corpus, or copy a table"),
     "evaluate": ("therapist.cli.evaluate", "measure accuracy on pairs of wrong and right words"),
     "why": ("therapist.cli.why", "explain whether a word is flagged and why, and where its correction ranks"),

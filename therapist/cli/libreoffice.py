@@ -3,7 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from therapist.hosts.libreoffice import package
+from therapist.cli.terminal import complain
+from therapist.hosts.libreoffice import office, package
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -19,6 +20,8 @@ def run(args: Namespace) -> int:
     elif args.action == "install":
         package.install(args.shared)
         print("Installed. It works from LibreOffice's next start.")
+        if cause := office.misleading_shell():
+            complain(f"warning: {cause}")
     else:
         package.uninstall(args.shared)
         print("Removed.")

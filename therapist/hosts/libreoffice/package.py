@@ -3,7 +3,7 @@
 import io
 import json
 import os
-import shutil
+import re
 import subprocess
 import sys
 import tempfile
@@ -13,16 +13,12 @@ from pathlib import Path
 
 from therapist import TherapistError
 from therapist.api.files import write_bytes
+from therapist.hosts.libreoffice.office import missing_bindings, own_environment, unopkg
 from therapist.hosts.worker import client
 
 IDENTIFIER = "org.therapist.libreoffice"
 SOURCES = Path(__file__).with_name("extension")
 FILES = ("META-INF/manifest.xml", "description.xml", "Linguistic.xcu", "therapist_checker.py")
-PROGRAM_FOLDERS = (
-    "/usr/lib/libreoffice/program",
-    "/Applications/LibreOffice.app/Contents/MacOS",
-    r"C:\Program Files\LibreOffice\program",
-)
 
 
 def build(path: Path) -> None:
@@ -48,24 +44,29 @@ def uninstall(shared: bool) -> None:
     _unopkg(shared, "remove", IDENTIFIER)
 
 
+def is_installed() -> bool:
+    """For this user, or for all. One whose installation failed half-way is listed too, as not registered."""
+    listings = (_run(shared, "list", IDENTIFIER).stdout for shared in (False, True))
+    return any(set(re.findall(r"is registered: (\w+)", listing)) == {"yes"} for listing in listings)
+
+
 def _unopkg(shared: bool, action: str, *arguments: str) -> None:
-    program = shutil.which("unopkg") or shutil.which("unopkg", path=os.pathsep.join(PROGRAM_FOLDERS))
-    if not program:
-        raise TherapistError("LibreOffice's unopkg was not found; add it to PATH, or use 'therapist libreoffice build'")
-    if not shared and hasattr(os, "geteuid") and os.geteuid() == 0:
+    if unopkg() and not shared and hasattr(os, "geteuid") and os.geteuid() == 0:
         raise TherapistError("LibreOffice installs nothing for root alone; run this as yourself, or add --shared")
-    # LibreOffice finds its Python through PATH, where an active virtual environment would come first.
-    ours = Path(sys.executable).parent if sys.prefix != sys.base_prefix else None
-    path = os.pathsep.join(folder for folder in os.get_exec_path() if Path(folder) != ours)
-    command = [program, action, *["--shared"] * shared, *arguments]
-    done = subprocess.run(
-        command,
+    done = _run(shared, action, *arguments)
+    if done.returncode:
+        advice = (missing_bindings() or "Close LibreOffice first.") if action == "add" else ""
+        raise TherapistError(f"unopkg failed: {' '.join((done.stderr + done.stdout).split())} {advice}".rstrip())
+
+
+def _run(shared: bool, action: str, *arguments: str) -> "subprocess.CompletedProcess[str]":
+    if not (program := unopkg()):
+        raise TherapistError("LibreOffice's unopkg was not found; add it to PATH, or use 'therapist libreoffice build'")
+    return subprocess.run(
+        [program, action, *["--shared"] * shared, *arguments],
         stdin=subprocess.DEVNULL,
         capture_output=True,
         text=True,
         errors="replace",
-        env=os.environ | {"PATH": path},
+        env=own_environment(),
     )
-    if done.returncode:
-        advice = "Close LibreOffice first. On Debian and Ubuntu it needs python3-uno." if action == "add" else ""
-        raise TherapistError(f"unopkg failed: {' '.join((done.stderr + done.stdout).split())} {advice}".rstrip())

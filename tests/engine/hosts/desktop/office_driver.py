@@ -2,6 +2,7 @@
 
 import json
 import sys
+from functools import cache
 
 import uno
 from com.sun.star.connection import NoConnectException
@@ -12,6 +13,7 @@ LANGUAGE_NUMBERS = {"ko-KR": 0x412, "en-US": 0x409, "zh-CN": 0x804}
 office = None
 
 
+@cache
 def service(name):
     return office.ServiceManager.createInstanceWithContext(name, office)
 

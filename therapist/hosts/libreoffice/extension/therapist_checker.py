@@ -5,6 +5,7 @@
 from __future__ import annotations
 
 import os
+import re
 import sys
 from collections.abc import Callable
 from functools import lru_cache, wraps
@@ -33,6 +34,7 @@ from therapist_client import Worker
 from therapist_command import COMMAND
 
 LONGEST_PARAGRAPH = 100_000  # characters that are proofread
+BEGINS_IN_HANGUL = re.compile(r"\s*[가-힣]")
 
 services: list[Service] = []
 complaints: set[str] = set()
@@ -77,6 +79,10 @@ def check_again() -> None:
 
 def utf16(text: str) -> int:
     return len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
+def from_utf16(text: str, start: int) -> str:
+    return text.encode("utf-16-le", "surrogatepass")[2 * start :].decode("utf-16-le", "replace")
 
 
 class Service(unohelper.Base, XServiceInfo, XServiceDisplayName, XLinguServiceEventBroadcaster):
@@ -148,14 +154,15 @@ class Alternatives(unohelper.Base, XSpellAlternatives):
 
 class Proofreader(Service, XProofreader):
     KIND, AGAIN = "Proofreader", PROOFREAD_AGAIN
-    # As in Linguistic.xcu. Documents from outside Korea often mark Hangul as Chinese, which Writer gives to a spell
-    # checker one syllable at a time. There the proofreader reports the unknown words too.
-    LOCALES = (*Service.LOCALES, "zh-CN")
+    # As in Linguistic.xcu. Documents from outside Korea often mark Hangul as Chinese or Japanese, and Writer
+    # gives a spell checker no whole word of that. There the proofreader reports the unknown words too.
+    LOCALES = (*Service.LOCALES, "zh-CN", "zh-TW", "ja-JP")
 
     def __init__(self, *_: Any) -> None:
         super().__init__()
         self._ignored: set[str] = set()
         self._latest: tuple[str, Any] = ("", None)
+        self._mislabelled: dict[str, bool] = {}  # by document: whether its latest Hangul was marked so
 
     def isSpellChecker(self) -> bool:
         return False
@@ -166,7 +173,10 @@ class Proofreader(Service, XProofreader):
         result.aDocumentIdentifier, result.aText, result.aLocale, result.xProofreader = document, text, locale, self
         result.nStartOfSentencePosition = start
         result.nBehindEndOfSentencePosition = result.nStartOfNextSentencePosition = end
-        result.aErrors = self._errors(text, start, end, locale.Language == "zh") or ()
+        # A sentence comes with the language of its first letter. After a Latin one, its Hangul's must be guessed.
+        if locale.Language != "en" or BEGINS_IN_HANGUL.match(from_utf16(text, start)):
+            self._mislabelled[document] = locale.Language in ("zh", "ja")
+        result.aErrors = self._errors(text, start, end, self._mislabelled.get(document, False)) or ()
         return result
 
     def ignoreRule(self, rule: str, _locale: Any) -> None:
@@ -176,7 +186,7 @@ class Proofreader(Service, XProofreader):
         self._ignored.clear()
 
     @guarded
-    def _errors(self, text: str, start: int, end: int, as_chinese: bool) -> tuple[Any, ...]:
+    def _errors(self, text: str, start: int, end: int, mislabelled: bool) -> tuple[Any, ...]:
         # LibreOffice asks for a paragraph's sentences in turn; one check serves them all.
         paragraph, findings = self._latest
         if start == 0 or paragraph != text or findings is None:
@@ -185,7 +195,7 @@ class Proofreader(Service, XProofreader):
         errors = []
         for found in findings or ():
             typed, error = text[found["start"] : found["end"]], SingleProofreadingError()
-            if found["alone"] and (typed.isascii() or not as_chinese):
+            if found["alone"] and (typed.isascii() or not mislabelled):
                 continue
             error.nErrorStart, error.nErrorLength = utf16(text[: found["start"]]), utf16(typed)
             error.nErrorType, error.aRuleIdentifier = PROOFREADING, f"{found['kind']}:{typed}"
