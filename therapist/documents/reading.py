@@ -4,6 +4,7 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import BinaryIO, cast
 
 from therapist.contracts.formats import HEAD, FileFormat
@@ -11,6 +12,7 @@ from therapist.documents.kinds import format_named, format_of, formats_of
 from therapist.documents.marked import LARGEST_MARKUP, MarkedDocument, decode_declared
 from therapist.documents.source_code import SOURCE
 from therapist.documents.text import Document, plain_document
+from therapist.errors import FileError
 from therapist.files.decoding import Decoded, read_whole
 
 LARGEST_SOURCE = 1 << 22  # bytes; a larger file of code was made by a program, and its comments are not looked for
@@ -43,7 +45,9 @@ def read_document(
         document = plain_document(stream, name, encoding)
         document.freeze([(0, sys.maxsize)])
         return document
-    return MarkedDocument(decode_declared(read_whole(stream, name, LARGEST_MARKUP), name, encoding), name, form)
+    with suppress(MemoryError):  # what was built is freed before the error is made
+        return MarkedDocument(decode_declared(read_whole(stream, name, LARGEST_MARKUP), name, encoding), name, form)
+    raise FileError(f"{name}: is left as it is, for memory ran out while it was read; split it")
 
 
 def text_document(text: str, name: str, kind: str = "", formats: Sequence[FileFormat] | None = None) -> MarkedDocument:

@@ -8,7 +8,8 @@ import subprocess
 import pytest
 
 from therapist import FileError
-from therapist.api.documents import MASK
+from therapist.api.documents import MASK, read_document
+from therapist.plugin import FileFormat
 
 SAMPLES = {
     "a.md": r"""---
@@ -342,3 +343,9 @@ def test_a_notebook_names_the_cell_and_a_faulty_one_the_line(read):
     assert read(source.encode(), "a.ipynb").where(source.rindex("teh")) == "cell 4"
     with pytest.raises(FileError, match="a.ipynb: cannot be read as notebook: .*line 2"):
         read(b'{"cells":\n<<<<<<< HEAD', "a.ipynb")
+
+
+def test_running_out_of_memory_names_the_file():
+    greedy = FileFormat("greedy", ("*.big",), lambda source, name: bytes(1 << 62))
+    with pytest.raises(FileError, match="a.big: .*memory ran out"):
+        read_document(b"text", "a.big", formats=[greedy])
