@@ -29,6 +29,7 @@ WORDS = re.compile(WORD)
 LAST_WORD = re.compile(f"(?:{WORD})?\\Z")
 REST = re.compile(f"{LETTER}*")
 ANCHOR = re.compile(f"(?<![^ ]){WORD}")
+OPENING_CLASS = re.compile(f"(?<![^ ]){VARIABLE.pattern}({LETTER}*)")
 
 
 class Site(NamedTuple):
@@ -53,6 +54,7 @@ class Pattern:
         bare = _without_edge(typed) != typed
         self.is_ending, self._typed, self.is_beginning = without_hyphens(_without_edge(typed))
         self._intended = without_hyphens(intended)[1]
+        self.has_number = "number" in map(class_name, VARIABLE.findall(typed))
         self._capitals = _capitalised(typed) if typed != typed.lower() else []
         last = self._typed[-1]
         self._inflects = grammar.analyser.inflects and not self.is_beginning and (last.isalpha() or last == ">")
@@ -68,7 +70,16 @@ class Pattern:
     def anchors(self) -> set[tuple[str, bool]]:
         """Units that begin some word of a match, and whether they are all of it. Blank if none is known."""
         units = self._grammar.units(self._fixed)
-        return {self._anchor(units + turn) for turn in self._turns}
+        anchors = {self._anchor(units + turn) for turn in self._turns}
+        return anchors if all(anchor for anchor, _ in anchors) else self._members_as_anchors() or anchors
+
+    def _members_as_anchors(self) -> set[tuple[str, bool]]:
+        """Of the first class that begins a word, each with the letters after it."""
+        grammar = self._grammar
+        for name, letters in OPENING_CLASS.findall("-" * self.is_ending + self._fixed):
+            if class_name(name) not in OPEN_CLASSES and all(map(str.isalpha, members := grammar.members(name))):
+                return {(grammar.units(member + letters), False) for member in members}
+        return set()
 
     def clues(self) -> set[str]:
         """Units of which a passage must hold one."""

@@ -14,6 +14,7 @@ from therapist.rules.passage import Passage
 from therapist.rules.patterns import WORDS, Pattern, Site
 
 ARROW = re.compile(r"\s(?:>|->|→)\s|→")
+DIGIT = re.compile(r"\d")
 SENTENCES = 8  # that are kept, since each is asked about word by word
 
 
@@ -47,7 +48,8 @@ class Index:
     def possible(self, units: str) -> list[Entry]:
         anchored = chain.from_iterable(map(self._entries_at, set(units.split())))
         loose = [entry for needle, entries in self._anywhere.items() if needle in units for entry in entries]
-        entries = {id(entry): entry for entry in chain(anchored, loose)}.values()
+        digit = DIGIT.search(units)
+        entries = {id(each): each for each in chain(anchored, loose) if digit or not each.pattern.has_number}.values()
         return [entry for entry in entries if all(map(units.__contains__, entry.pattern.needles))]
 
     def _covering(self, before: str, words: str) -> list[Entry]:
