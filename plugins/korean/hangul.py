@@ -8,24 +8,25 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from hgtk.const import CHO, FIRST_HANGUL_UNICODE, JONG, JOONG
-from hgtk.text import JONG_COMP
-from jamo.jamo import JAMO_LEADS_MODERN, JAMO_TAILS_MODERN, JAMO_VOWELS_MODERN
-
 from therapist.plugin import Script
 
-# The jamo that take two keys. Neither library splits the vowels.
+# The jamo that take two keys.
 COMPOUNDS: dict[str, str] = {
     **{"ㅘ": "ㅗㅏ", "ㅙ": "ㅗㅐ", "ㅚ": "ㅗㅣ", "ㅝ": "ㅜㅓ", "ㅞ": "ㅜㅔ", "ㅟ": "ㅜㅣ", "ㅢ": "ㅡㅣ"},
-    **{both: first + second for first in JONG_COMP for second, both in JONG_COMP[first].items() if first != second},
+    **{"ㄳ": "ㄱㅅ", "ㄵ": "ㄴㅈ", "ㄶ": "ㄴㅎ", "ㄺ": "ㄹㄱ", "ㄻ": "ㄹㅁ", "ㄼ": "ㄹㅂ"},
+    **{"ㄽ": "ㄹㅅ", "ㄾ": "ㄹㅌ", "ㄿ": "ㄹㅍ", "ㅀ": "ㄹㅎ", "ㅄ": "ㅂㅅ"},
 }
-INITIALS: list[str] = list(CHO)
-VOWELS: list[str] = [COMPOUNDS.get(vowel, vowel) for vowel in JOONG]
-FINALS: list[str] = [COMPOUNDS.get(final, final) for final in JONG]  # the first is empty
-CONJOINING: list[str] = JAMO_LEADS_MODERN + JAMO_VOWELS_MODERN + JAMO_TAILS_MODERN
+# In the order by which Unicode numbers the syllables.
+INITIALS: list[str] = list("ㄱㄲㄴㄷㄸㄹㅁㅂㅃㅅㅆㅇㅈㅉㅊㅋㅌㅍㅎ")
+VOWELS: list[str] = [COMPOUNDS.get(each, each) for each in "ㅏㅐㅑㅒㅓㅔㅕㅖㅗㅘㅙㅚㅛㅜㅝㅞㅟㅠㅡㅢㅣ"]
+FINALS: list[str] = [
+    "",
+    *(COMPOUNDS.get(each, each) for each in "ㄱㄲㄳㄴㄵㄶㄷㄹㄺㄻㄼㄽㄾㄿㅀㅁㅂㅄㅅㅆㅇㅈㅊㅋㅌㅍㅎ"),
+]
+CONJOINING: list[str] = list(map(chr, (*range(0x1100, 0x1113), *range(0x1161, 0x1176), *range(0x11A8, 0x11C3))))
 
 _SYLLABLES = [start + final for start in [i + v for i in INITIALS for v in VOWELS] for final in FINALS]
-_KEYS = dict(enumerate(_SYLLABLES, FIRST_HANGUL_UNICODE))
+_KEYS = dict(enumerate(_SYLLABLES, ord("가")))
 _KEYS |= {ord(compound): keys for compound, keys in COMPOUNDS.items()}
 _COMPOSED = dict(zip(_KEYS.values(), map(chr, _KEYS), strict=True))
 _KEYS |= zip(map(ord, CONJOINING), INITIALS + VOWELS + FINALS[1:], strict=True)
