@@ -141,7 +141,8 @@ def _read(path: Path) -> dict[str, memoryview]:
         version, _, listing = (file.readline(4096) for _ in range(3))
         if version.rstrip() != FORMAT:
             raise TherapistError(f"{path}:1: these are not n-grams in the format that this version reads, which is 1")
-        body = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))[file.tell() :]
+        start = file.tell()  # on Windows, mapping a file moves its position
+        body = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))[start:]
     arrays = {}
     try:
         contents = json.loads(listing)

@@ -6,6 +6,7 @@ from therapist.files.encodings import BinaryFileError, Encoding, codec_named
 from therapist.files.parallel import ordered_map
 from therapist.files.progress import progress
 from therapist.files.walking import walk
+from therapist.files.wildcards import paths_named
 
 __all__ = [
     "BinaryFileError",
@@ -16,6 +17,7 @@ __all__ = [
     "encoded",
     "opened",
     "ordered_map",
+    "paths_named",
     "progress",
     "read_blocks",
     "read_lines",

@@ -1,8 +1,6 @@
 """The `therapist` command. Each subcommand is a module here with `arguments(parser)` and `run(args) -> int`."""
 
 import argparse
-import io
-import os
 import sys
 import warnings
 from collections.abc import Sequence
@@ -10,6 +8,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from therapist import TherapistError, TherapistWarning
+from therapist.cli.streams import drop_output, prepare_streams
 from therapist.cli.terminal import complain, printable
 
 # name: (module, help). A module is imported only when its command is used.
@@ -51,7 +50,7 @@ class Parser(argparse.ArgumentParser):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    _use_utf8()
+    prepare_streams()
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("default", TherapistWarning)
@@ -61,7 +60,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     except BrokenPipeError:
-        _drop_output()
+        drop_output()
         return PIPE_CLOSED
     except TherapistError as error:
         complain(error)
@@ -71,7 +70,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return FAILED
     except OSError as error:  # such as a full disk under standard output
         complain(f"{error.filename}: {error.strerror}" if error.filename else error.strerror or error)
-        _drop_output()
+        drop_output()
         return FAILED
     return status
 
@@ -107,20 +106,3 @@ def _without_command(argv: list[str]) -> int:
         return 0
     parser.print_help(sys.stderr)
     return FAILED
-
-
-def _use_utf8() -> None:
-    """Hangul must not fail on a stream that Python opened in ASCII or a Western code page, or that is closed."""
-    sys.stdout, sys.stderr = (stream or open(os.devnull, "w") for stream in (sys.stdout, sys.stderr))  # noqa: SIM115
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            keep = stream.isatty() and stream.encoding != "ascii"
-            stream.reconfigure(encoding=None if keep else "utf-8", errors="backslashreplace")
-
-
-def _drop_output() -> None:
-    """Python flushes standard output again on leaving, and would report the same failure."""
-    try:
-        sys.stdout.flush()
-    except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

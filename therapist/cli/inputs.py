@@ -36,7 +36,13 @@ NO_PROSE, IGNORED, FOREIGN = "not known to be prose", "ignored by git", "in anot
 
 
 def add_inputs(parser: ArgumentParser) -> None:
-    parser.add_argument("paths", nargs="*", metavar="PATH", help="files or folders; none, or -, for standard input")
+    parser.add_argument(
+        "paths",
+        nargs="*",
+        action=options.Paths,
+        metavar="PATH",
+        help="files or folders; none, or -, for standard input",
+    )
     for name in options.GLOBS:
         parser.add_argument(f"--{name}", action="append", metavar="GLOB", help=options.HELP[name][1])
     parser.add_argument("--type", metavar="FORMAT", help="such as text, markdown or rst; by default as the name says")

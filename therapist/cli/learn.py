@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from therapist import FileError
 from therapist.api.tables import Pair, read_pairs
-from therapist.cli.options import add_settings, therapist_from
+from therapist.cli.options import Paths, add_settings, therapist_from
 from therapist.cli.terminal import printable
 
 if TYPE_CHECKING:
@@ -15,7 +15,9 @@ if TYPE_CHECKING:
 
 
 def arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("pairs", nargs="+", type=Path, metavar="PAIRS", help="tables with the columns wrong and right")
+    parser.add_argument(
+        "pairs", nargs="+", action=Paths, type=Path, metavar="PAIRS", help="tables with the columns wrong and right"
+    )
     parser.add_argument("--out", type=Path, default=Path("learned"), metavar="DIR", help="default: learned")
     add_settings(parser)
 

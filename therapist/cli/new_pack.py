@@ -1,6 +1,7 @@
 """therapist new-pack"""
 
 import shlex
+import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
@@ -27,5 +28,6 @@ def run(args: Namespace) -> int:
     print(printable(f"Wrote {len(written)} files to {folder}."))
     if folder / WORDS in written and not args.dictionary:
         print(printable(f"No dictionary is installed for {args.code}: put its words in {folder / WORDS}, one a line."))
-    print(printable(f"Try it: therapist suggest --pack {shlex.quote(str(folder))} --lang {args.code} WORD"))
+    quoted = f'"{folder}"' if sys.platform == "win32" else shlex.quote(str(folder))
+    print(printable(f"Try it: therapist suggest --pack {quoted} --lang {args.code} WORD"))
     return 0

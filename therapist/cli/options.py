@@ -1,10 +1,11 @@
 """The flags that commands share. Every field of `Settings` is one."""
 
-from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
+from argparse import Action, ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from therapist import Settings
+from therapist.api.files import paths_named
 from therapist.api.settings import TYPES, load_settings, updated, with_file
 
 if TYPE_CHECKING:
@@ -34,6 +35,13 @@ HELP = {
     "include": ("GLOB", "also read these in folders"),
     "exclude": ("GLOB", "skip these in folders"),
 }
+
+
+class Paths(Action):
+    """For an argument that takes several paths, and so also wildcards."""
+
+    def __call__(self, parser: ArgumentParser, args: Namespace, values: Any, option_string: str | None = None) -> None:
+        setattr(args, self.dest, [type(value)(path) for value in values for path in paths_named(str(value))])
 
 
 def add_settings(parser: ArgumentParser) -> None:

@@ -39,7 +39,7 @@ def print_diff(document: Document, corrections: Corrections) -> None:
             start = "" if passage.offset else mark
             yield start + passage.source, start + document.corrected(passage, findings)
 
-    for number, line in enumerate(unified_diff(printable(document.name), blocks())):
+    for number, line in enumerate(unified_diff(printable(document.name.replace(os.sep, "/")), blocks())):
         if sys.stdout.isatty():
             clear_progress()
             for part in line.replace("\r\n", "\n").expandtabs().rstrip("\n").split("\n"):

@@ -24,7 +24,9 @@ IGNORED_FLAGS = ("-b", "-B", "-C", "-m", "-M", "-n", "-N", "-P", "-r", "-S", "-x
 
 
 def arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", nargs="*", metavar="FILE", help="read these instead of standard input")
+    parser.add_argument(
+        "files", nargs="*", action=options.Paths, metavar="FILE", help="read these instead of standard input"
+    )
     for flag, mode, purpose in (
         ("-a", "pipe", "speak the pipe protocol (the default)"),
         ("-l", "words", "list the misspelled words"),

@@ -6,7 +6,7 @@ from itertools import islice
 from pathlib import Path
 
 from therapist import FileError, SettingsError
-from therapist.cli.options import add_encoding, add_format, add_settings, count, settings_from, therapist_from
+from therapist.cli.options import Paths, add_encoding, add_format, add_settings, count, settings_from, therapist_from
 from therapist.cli.report import json_line
 from therapist.cli.terminal import clear_progress, complain, printable, styled
 
@@ -22,7 +22,9 @@ def arguments(parser: ArgumentParser) -> None:
     trying.add_argument(
         "rule", metavar="RULE", help="a rule's id, or a rules table's name; after --, if it begins with -"
     )
-    trying.add_argument("corpus", nargs="+", metavar="CORPUS", help="text files, documents or folders; .xz and .gz too")
+    trying.add_argument(
+        "corpus", nargs="+", action=Paths, metavar="CORPUS", help="text files, documents or folders; .xz and .gz too"
+    )
     trying.add_argument("--level", choices=["error", "style", "weigh"], help="try only the rules of this level")
     how_many = trying.add_mutually_exclusive_group()
     how_many.add_argument("-n", "--limit", type=count, metavar="N", help="stop after so many matches")

@@ -3,12 +3,18 @@
 import errno
 import os
 import stat
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
 from therapist.errors import FileError
+
+if sys.platform == "win32":
+    from therapist.files.windows import copy_access_list, replace
+else:
+    from os import replace
 
 
 def write_bytes(path: Path, data: bytes) -> None:
@@ -33,12 +39,14 @@ def replacing(path: Path | str) -> Iterator[BinaryIO]:
         target.parent.mkdir(parents=True, exist_ok=True)
         mode = 0o600 if old else 0o666  # a private file's text is never open to others, even for a moment
         with open(temporary, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as stream:
+            if sys.platform == "win32" and old:
+                copy_access_list(target, temporary)
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
         if old:
             _copy_permissions(target, old, temporary)
-        os.replace(temporary, target)
+        replace(temporary, target)
     except OSError as error:
         raise FileError(f"{path}: cannot be written, and is unchanged: {error.strerror or error}") from error
     finally:
@@ -56,6 +64,8 @@ def creating(path: str, like: str) -> Iterator[BinaryIO]:
     except OSError as error:
         raise FileError(f"{like}: its copy {path} cannot be written: {error.strerror}") from error
     try:
+        if sys.platform == "win32":
+            copy_access_list(Path(like), Path(path))
         with replacing(path) as stream:
             yield stream
     except BaseException as error:
@@ -71,7 +81,7 @@ def _copy_permissions(source: Path, status: os.stat_result, target: Path) -> Non
         for owner in (-1, status.st_uid):  # anyone may keep the group; only root may keep another's ownership
             with suppress(OSError):
                 os.chown(target, owner, status.st_gid)
-    if hasattr(os, "listxattr"):  # access control lists are extended attributes
+    if sys.platform == "linux":  # access control lists are extended attributes
         with suppress(OSError):
             for name in os.listxattr(source):
                 os.setxattr(target, name, os.getxattr(source, name))

@@ -3,6 +3,7 @@
 import codecs
 import io
 import re
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -57,7 +58,16 @@ def read_lines(path: Path | str, encoding: str | None = None) -> Iterator[str]:
 
 def opened(path: Path | str) -> io.BufferedReader:
     with _reading(str(path)):
-        return open(path, "rb")
+        return open_bytes(path)
+
+
+def open_bytes(path: Path | str) -> io.BufferedReader:
+    """As `open(path, "rb")`, for a file that the user may have open in another program."""
+    if sys.platform == "win32":
+        from therapist.files.windows import open_shared
+
+        return open(path, "rb", opener=open_shared)
+    return open(path, "rb")
 
 
 def read_whole(stream: BinaryIO, name: str, largest: int = LARGEST_WHOLE) -> bytes:

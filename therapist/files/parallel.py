@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 import threading
 import warnings
 from collections import deque
@@ -53,7 +54,7 @@ def ordered_map(work: Callable[[Item], Result], items: Iterable[Item], jobs: int
 @contextmanager
 def _interrupts_held() -> Iterator[None]:
     """A worker that starts meanwhile inherits a blocked Ctrl-C, so that it is quiet even while it imports."""
-    if not hasattr(signal, "pthread_sigmask"):
+    if sys.platform == "win32":
         yield
         return
     before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])

@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from fnmatch import fnmatch
 from pathlib import PurePath
@@ -35,6 +36,11 @@ def walk(
         name = os.path.basename(path)
         if name in VERSION_CONTROL or UNWANTED.fullmatch(name) and not any(fnmatch(name, p) for p in spelled_out):
             return False
+        if sys.platform == "win32":
+            from therapist.files.windows import is_hidden, is_junction
+
+            if is_junction(path) or is_hidden(path) and not any(name in PurePath(each).parts for each in include):
+                return False
         return not (matches(path, exclude) or os.path.islink(path) or os.path.exists(os.path.join(path, "pyvenv.cfg")))
 
     known = ignored_in(folder)

@@ -126,6 +126,7 @@ class LoopbackServer(ThreadingHTTPServer):
     """Port 0 takes any free port. `largest` is the most bytes in a request's body, but for the paths of `larger`."""
 
     request_queue_size = 128
+    allow_reuse_address = sys.platform != "win32"  # where it would let two servers share a port
 
     def __init__(
         self,

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from therapist.contracts.faults import refusal
 from therapist.errors import FileError
-from therapist.files.decoding import decode
+from therapist.files.decoding import decode, open_bytes
 from therapist.tables.grid import MOST_BYTES, MOST_ROWS, Record, Sheet
 
 DELIMITERS = "\t,;|"
@@ -21,7 +21,7 @@ NEEDS_QUOTES = re.compile(r'[",;\r\n]')
 
 def read_bytes(path: Path) -> bytes:
     try:
-        with path.open("rb") as file:
+        with open_bytes(path) as file:
             data = file.read(MOST_BYTES + 1)
     except OSError as error:
         raise refusal(path, error.strerror or str(error)) from error

@@ -42,7 +42,7 @@ def test_a_copy_is_written_and_nothing_is_replaced(deck, capsys):
     assert main(["fix", "--light", "--lang", "en", "--write", "a.deck"]) == 0
     assert "written to a.fixed.deck" in capsys.readouterr().err
     assert copy.read_text() == "Welcome\nWe have a problem here.\n"
-    assert stat.S_IMODE(copy.stat().st_mode) == 0o600
+    assert stat.S_IMODE(copy.stat().st_mode) == stat.S_IMODE(deck.stat().st_mode)
     copy.write_text("mine")
     assert main(["fix", "--light", "--lang", "en", "--write", "a.deck"]) == 2
     assert "a.fixed.deck exists already" in capsys.readouterr().err

@@ -8,7 +8,7 @@ import pytest
 
 
 def write(name, text):
-    Path(name).write_text(text, "utf-8")
+    Path(name).write_bytes(text.encode())
 
 
 @pytest.mark.parametrize("form", ["NFC", "NFD"])
