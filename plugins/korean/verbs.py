@@ -81,6 +81,7 @@ class Conjugation:
             if row["full"] and (not is_citation(row["full"] + "다") or row["full"].endswith(self._short)):
                 raise row.error("full", "write the stem that is not shortened, in Hangul and without 다")
         self.stems = lru_cache(1 << 13)(self._stems)
+        self._beginnings = lru_cache(1 << 13)(self._shortest_beginnings)
 
     def unchanging(self, verb: str) -> str:
         """What every form of a dictionary form begins with."""
@@ -89,7 +90,7 @@ class Conjugation:
     def beginnings(self, verb: str) -> list[str]:
         return [compose(keys) for keys in self._beginnings(verb)] or [verb]
 
-    def _beginnings(self, verb: str) -> list[str]:
+    def _shortest_beginnings(self, verb: str) -> list[str]:
         """None of which begins with another."""
         kept: list[str] = []
         for keys in sorted(each for stem in self.stems(verb) for each in stem.beginnings()):

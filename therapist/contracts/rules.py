@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import PurePosixPath
 from typing import Protocol
 
@@ -29,7 +30,12 @@ class Rule:
     @property
     def table(self) -> str:
         """The name of the table that holds it; empty for a plugin's."""
-        return PurePosixPath(self.where.rpartition(":")[0]).stem.lower()
+        return _table_name(self.where.rpartition(":")[0])
+
+
+@lru_cache
+def _table_name(path: str) -> str:
+    return PurePosixPath(path).stem.lower()
 
 
 @dataclass(frozen=True, slots=True)

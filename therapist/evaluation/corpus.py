@@ -33,6 +33,7 @@ from therapist.language import RULES_ORDER, Language
 from therapist.lattice.reader import Reader
 from therapist.lattice.tokens import LINE, composed, stretches
 from therapist.rules.notation import Grammar
+from therapist.rules.passage import single_spaced
 from therapist.rules.patterns import Pattern
 
 PACKED: dict[str, Callable[[Any], Any]] = {".xz": lzma.open, ".gz": gzip.open, ".bz2": bz2.open}
@@ -154,7 +155,7 @@ class _Sieve:
         """The places of those that hold some rule's letters."""
         if not self._needles:
             return range(len(lines))
-        units = self._grammar.units(composed("\n".join(lines))[0])
+        units = single_spaced(self._grammar.units(composed("\n".join(lines))[0]))
         wanted = [needles for needles in self._needles if all(map(units.__contains__, needles))]
         each = list(enumerate(units.split("\n"))) if wanted and lines else []
         return [at for some in wanted for at, line in each if some[0] in line and all(map(line.__contains__, some))]

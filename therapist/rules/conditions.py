@@ -21,17 +21,14 @@ from therapist.rules.notation import (
     pieces,
     without_hyphens,
 )
-from therapist.rules.passage import TOKEN, Passage
+from therapist.rules.passage import Passage
 
-GAP, EDGE, EITHER_SIDE = "…", "#", "↔"
-OPTIONAL = re.compile(r"<[^<>\s]+>\?")  # a class whose words may stand between the match and the rest
+EDGE = "#"
 BARE = re.compile(f"(?:{LETTER}+|<[^<>]+>){EDGE}")  # a word with nothing attached
 ITSELF = "="  # stands for the column of a condition on the matched word
 TAG = re.compile(r"(?:([^/]+)/)?([A-Z][A-Z_]+)")
-JOINT = re.compile(r"(?<!\b[WZ])_(?![^<>]*>)")  # not in the name of a class, or of a tag such as W_URL
 REMEMBERED = 1 << 11  # neighbours, for each step
 MOST_BETWEEN = 3  # words that are passed over
-MOST_GAPS = 2  # each multiplies the time by the length of the sentence
 
 
 class Place(NamedTuple):
@@ -45,9 +42,12 @@ class Place(NamedTuple):
 class Step:
     """Any one of some words, patterns for a word, and tags; or the sentence's edge."""
 
-    def __init__(self, names: Sequence[str], grammar: Grammar) -> None:
-        self._grammar = grammar
-        self._words: list[str] = []
+    def __init__(self, names: Sequence[str], grammar: Grammar, of_class: Callable[[str], "Step"]) -> None:
+        self._grammar, self._of_class = grammar, of_class
+        self.words: list[str] = []
+        self._bare: list[str] = []  # these three in units
+        self._beginnings: list[str] = []
+        self._endings: list[str] = []
         self._shapes: list[str] = []
         self._tests: list[Callable[[str], object]] = []
         self.tags: dict[str, set[str]] = {}  # each with its forms, where a blank stands for any
@@ -57,7 +57,7 @@ class Step:
 
     def _add(self, name: str) -> None:
         if name.isalpha() and name == name.lower():  # as nearly all are
-            self._words.append(name)
+            self.words.append(name)
             return
         grammar = self._grammar
         ends, letters, begins = without_hyphens(name)
@@ -69,7 +69,10 @@ class Step:
                 raise BadCell(f"there is no tag {quoted(tag[2])}; {nearest(tag[2], tags) or offered}")
             self.tags.setdefault(tag[2], set()).add(grammar.units(tag[1] or ""))
         elif BARE.fullmatch(name):
-            self._shapes.append(grammar.expression(name[:-1]))
+            if "<" in name:
+                self._shapes.append(grammar.expression(name[:-1]))
+            else:
+                self._bare.append(grammar.units(name[:-1]))
         elif name == "<known>":
             self._tests.append(lambda token: token[0].isalpha() and grammar.known(token))
         elif name == "<capital>":
@@ -77,27 +80,48 @@ class Step:
         elif name == "<number>":
             self._shapes.append(NUMBER)
         elif len(name) > 1 and VARIABLE.fullmatch(name) and class_name(name) not in OPEN_CLASSES:
-            for member in grammar.members(name):
-                self._add(member)
+            self._include(self._of_class(name))
+        elif ends != begins and letters.isalpha():
+            (self._endings if ends else self._beginnings).append(grammar.units(letters))
         elif len(name) > 1 and (ends or begins or "<" in name or ">" in name):
             self._shapes.append(".*" * ends + "".join(map(grammar.expression, pieces(letters))) + ".*" * begins)
         else:
-            self._words.append(name.lower().replace("’", "'"))
+            self.words.append(name.lower().replace("’", "'"))
+
+    def _include(self, other: "Step") -> None:
+        self.words += other.words
+        self._bare += other._bare
+        self._beginnings += other._beginnings
+        self._endings += other._endings
+        self._shapes += other._shapes
+        self._tests += other._tests
+        self.edge |= other.edge
+        for tag, forms in other.tags.items():
+            self.tags.setdefault(tag, set()).update(forms)
+
+    @property
+    def varies(self) -> bool:
+        """Whether it takes more than its words as they stand."""
+        shaped = self._bare or self._beginnings or self._endings or self._shapes
+        return bool(shaped or self._tests or self._grammar.analyser.inflects)
 
     @cached_property
     def takes(self) -> Callable[[str], bool]:
-        grammar, analyser, words = self._grammar, self._grammar.analyser, set(self._words)
-        shape = re.compile("|".join(sorted(set(self._shapes))) or "(?!)")
+        grammar, analyser, words, varies = self._grammar, self._grammar.analyser, set(self.words), self.varies
+        bare, beginnings, endings = set(self._bare), tuple(self._beginnings), tuple(self._endings)
+        shape = re.compile("|".join(sorted(set(self._shapes)))) if self._shapes else None
         stems: dict[str, list[str]] = {}
         for word in words if analyser.inflects else ():
             stems.setdefault(grammar.units(analyser.stem(word)), []).append(word)
-        sizes, varies = set(map(len, stems)), bool(self._shapes or self._tests or stems)
+        sizes, tests = set(map(len, stems)), self._tests
 
         @lru_cache(REMEMBERED)
         def takes(token: str) -> bool:
             if (plain := token.lower().replace("’", "'")) in words or not varies:
                 return plain in words
-            if shape.fullmatch(units := grammar.units(token)) or any(test(token) for test in self._tests):
+            if (units := grammar.units(token)) in bare or units.startswith(beginnings) or units.endswith(endings):
+                return True
+            if shape and shape.fullmatch(units) or tests and any(test(token) for test in tests):
                 return True
             return any(analyser.is_form(plain, word) for size in sizes for word in stems.get(units[:size], ()))
 
@@ -124,6 +148,30 @@ class Step:
 Run = tuple[Step | None, ...]  # None is a gap
 
 
+class Runs:
+    """Some runs, by the token that they begin with. Nearly always none does, which takes one look-up to tell."""
+
+    def __init__(self, runs: Sequence[Run]) -> None:
+        self._runs = runs
+        self._by_word: dict[str, set[int]] = {}
+        self._varying: list[tuple[int, Step]] = []
+        self._always: set[int] = set()  # a gap, a tag or the edge may begin them
+        for number, run in enumerate(runs):
+            if not (step := run[0]) or step.tags or step.edge:
+                self._always.add(number)
+            elif step.varies:
+                self._varying.append((number, step))
+            else:
+                for word in step.words:
+                    self._by_word.setdefault(word, set()).add(number)
+        self.opened_by = lru_cache(REMEMBERED)(self._opened_by)
+
+    def _opened_by(self, token: str) -> list[Run]:
+        numbers = [number for number, step in self._varying if token and step.takes(token)]
+        numbers += self._by_word.get(token.lower().replace("’", "'"), ())
+        return [self._runs[number] for number in sorted([*numbers, *self._always])] if numbers or self._always else []
+
+
 @dataclass(frozen=True)
 class Condition:
     """It holds where one of `wanted` does, or there are none, and none of `barred`."""
@@ -140,36 +188,33 @@ class Condition:
         """As much of it as can be told without tags."""
         if not self.needs_tags:
             return self
-        wanted = [] if any(map(_has_tags, self.wanted)) else self.wanted
-        return replace(self, wanted=wanted, barred=[run for run in self.barred if not _has_tags(run)], needs_tags=False)
+        wanted = [] if any(map(has_tags, self.wanted)) else self.wanted
+        return replace(self, wanted=wanted, barred=[run for run in self.barred if not has_tags(run)], needs_tags=False)
 
     def holds(self, passage: Passage, place: Place) -> bool:
-        if self.wanted and not self._may_open(passage, place):
-            return False
         places = [place]
         while self.between and len(places) <= MOST_BETWEEN:
             if not (further := next(self.between.beyond(passage, places[-1], self.forwards), None)):
                 break
             places.append(further)
-        return self._judge(lambda run: any(self._follows(run, passage, each) for each in places))
-
-    def _may_open(self, passage: Passage, place: Place) -> bool:
-        """Nearly always the next token settles it, at one look-up for all the alternatives."""
-        if self._opens is None:
-            return True
-        takes, edge = self._opens
-        token = passage.token(place.at, self.forwards)[0]
-        return bool(token and takes(place.piece or token)) or edge and passage.at_edge(place.at, self.forwards)
+        if self.wanted and not self._met(self._wanted, passage, places):
+            return False
+        return not (self.barred and self._met(self._barred, passage, places))
 
     @cached_property
-    def _opens(self) -> tuple[Callable[[str], bool], bool] | None:
-        """Which tokens begin a wanted run, and whether the edge does. None if a gap or a tag may."""
-        steps = [run[0] for run in self.wanted if run[0] and not run[0].tags]
-        if len(steps) < len(self.wanted):
-            return None
-        steps += [self.between] if self.between else []
-        takes = lru_cache(REMEMBERED)(lambda token: any(step.takes(token) for step in steps))
-        return takes, any(step.edge for step in steps)
+    def _wanted(self) -> Runs:
+        return Runs(self.wanted)
+
+    @cached_property
+    def _barred(self) -> Runs:
+        return Runs(self.barred)
+
+    def _met(self, runs: Runs, passage: Passage, places: Sequence[Place]) -> bool:
+        for place in places:
+            for run in runs.opened_by(place.piece or passage.token(place.at, self.forwards)[0]):
+                if self._follows(run, passage, place):
+                    return True
+        return False
 
     def holds_of(self, passage: Passage, start: int, core: tuple[int, int]) -> bool:
         """Of the match itself: words are read from its start, and a lone tag is of any morpheme in `core`."""
@@ -182,9 +227,6 @@ class Condition:
             inside = (each for each in (passage.morphemes if step.tags else ()) if each.end > core[0])
             return any(each.start < core[1] and step.tagged(each) for each in inside)
 
-        return self._judge(fits)
-
-    def _judge(self, fits: Callable[[Run], bool]) -> bool:
         return (not self.wanted or any(map(fits, self.wanted))) and not any(map(fits, self.barred))
 
     def _follows(self, run: Run, passage: Passage, place: Place) -> bool:
@@ -211,68 +253,5 @@ class Condition:
                     yield Place(each.start if self.forwards else each.end, number)
 
 
-def read_condition(cell: str, column: str, grammar: Grammar) -> Condition:
-    names = cell.replace("...", GAP).replace("<->", EITHER_SIDE).split()
-    whole = column == "unless" or EITHER_SIDE in names
-    anywhere, forwards = whole or GAP in names, whole or column != "left"
-    passed = [name[:-1] for name in names if OPTIONAL.fullmatch(name)]
-    if passed and (whole or column == ITSELF):
-        raise BadCell(f"{quoted(passed[0] + '?')} passes over words beside the match; move it to left or right")
-    if not (names := [name for name in names if name not in (GAP, EITHER_SIDE) and not OPTIONAL.fullmatch(name)]):
-        if passed:
-            raise BadCell(f"{passed[0]}? stands alone; write after it the words that must stand beyond it")
-        raise BadCell(f"{GAP} stands alone; write after it the words that may stand anywhere on that side")
-    sides: tuple[list[list[str]], list[list[str]]] = [], []
-    for name in names:
-        barred = len(name) > 1 and name[0] == "!"
-        if barred and column == "unless":
-            raise BadCell(f"{quoted(name)} is negated twice; to require a word, write {EITHER_SIDE} and it in left")
-        for steps in _runs(name[barred:], grammar):
-            sides[barred or column == "unless"].append(_outwards(steps, forwards, anywhere))
-    wanted, unwanted = (_merged(side, grammar) for side in sides)
-    between = Step([name + EDGE for name in passed], grammar) if passed else None
-    needs_tags = any(map(_has_tags, wanted + unwanted))
-    return Condition(wanted, unwanted, forwards, needs_tags, whole, between)
-
-
-def _runs(name: str, grammar: Grammar) -> Iterator[list[str]]:
-    """An alternative's steps. A class that stands alone may have runs among its members."""
-    if VARIABLE.fullmatch(name) and class_name(name) in grammar.classes:
-        for member in grammar.members(name):
-            yield from _runs(member, grammar)
-        return
-    if name.isalpha() or len(name) == 1:
-        yield [name]
-        return
-    steps: list[str] = []
-    for step in filter(None, JOINT.split(name.replace(GAP, f"_{GAP}_"))):
-        plain = "<" not in step and ">" not in step and without_hyphens(step)[1] == step
-        plain &= not (TAG.fullmatch(step) or BARE.fullmatch(step))
-        steps += TOKEN.findall(step) if plain else [step]  # e.g. is four tokens
-    if not set(steps) - {GAP} or steps.count(GAP) > MOST_GAPS:
-        raise BadCell(f"{quoted(name)} is no run; join words with _, and leave {MOST_GAPS} gaps at most")
-    yield steps
-
-
-def _outwards(steps: list[str], forwards: bool, anywhere: bool) -> list[str]:
-    """A gap at either end lies between the match and the run."""
-    anywhere |= GAP in (steps[0], steps[-1])
-    inner = [at for at, step in enumerate(steps) if step != GAP]
-    steps = steps[inner[0] : inner[-1] + 1]
-    return [GAP] * anywhere + (steps if forwards else steps[::-1])
-
-
-def _merged(runs: list[list[str]], grammar: Grammar) -> list[Run]:
-    """Runs that differ only in their last step become one, so that a hundred words take one look-up."""
-    lasts: dict[tuple[str, ...], list[str]] = {}
-    for *steps, last in runs:
-        lasts.setdefault(tuple(steps), []).append(last)
-    merged = [
-        (*(None if name == GAP else Step([name], grammar) for name in steps), Step(names, grammar))
-        for steps, names in lasts.items()
-    ]
-    return sorted(merged, key=_has_tags)
-
-
-def _has_tags(run: Run) -> bool:
+def has_tags(run: Run) -> bool:
     return any(step and step.tags for step in run)

@@ -4,6 +4,7 @@ import difflib
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 from therapist.contracts.faults import quoted
 from therapist.contracts.rules import Analyser
@@ -36,6 +37,11 @@ class Grammar:
     def units(self, text: str) -> str:
         """What is matched: without case, and with one kind of space."""
         return self.script.units(text).replace("İ", "i").lower().replace("ς", "σ").replace("\u00a0", " ")
+
+    @cached_property
+    def width(self) -> Callable[[str], int]:
+        """Of a character, in units."""
+        return lru_cache(REMEMBERED)(lambda character: len(self.script.units(character)))
 
     def members(self, variable: str) -> Sequence[str]:
         if (name := class_name(variable)) not in self.classes:

@@ -14,7 +14,7 @@ def filled(note: str, typed: str, intended: str, agree: Agree) -> str:
         word, choice = typed if found[1] == "typed" else intended, found[3] or ""
         return word + found[2] + (agree(word, choice) if choice else choice)
 
-    return PLACEHOLDER.sub(fill, note)
+    return PLACEHOLDER.sub(fill, note) if "{" in note else note
 
 
 def strange_placeholders(note: str) -> list[str]:

@@ -2,9 +2,10 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import cached_property
 from itertools import accumulate
+from typing import Any
 
 from therapist.contracts.rules import Morpheme
 from therapist.rules.notation import LETTER, NUMBER, Grammar
@@ -18,6 +19,11 @@ STOPS = ".!?…。"
 EDGE = re.compile(f"[{QUOTES}]*(?:[{STOPS}]|\\Z)")
 END = re.compile(rf"(?! \.\w){EDGE.pattern}")  # the dot of .gitignore ends nothing
 SENTENCE_END = re.compile(f"[{STOPS}][\"'”’)」』]*\\s")
+SPACES = re.compile("  +")
+
+
+def single_spaced(units: str) -> str:
+    return SPACES.sub(" ", units) if "  " in units else units
 
 
 class Passage:
@@ -25,6 +31,8 @@ class Passage:
         self.text, self._grammar = text, grammar
         self.units = grammar.units(text)
         self._token = UNQUOTED if grammar.analyser.inflects else TOKEN
+        self._tokens: dict[tuple[int, bool], tuple[str, int]] = {}
+        self.sites: dict[Hashable, Any] = {}  # kept for the patterns, since many rules have the same `typed`
 
     def offset(self, unit: int) -> int:
         """Of the character that holds a unit."""
@@ -37,14 +45,27 @@ class Passage:
     def between_characters(self, unit: int) -> bool:
         return len(self.units) == len(self.text) or self._starts[self.offset(unit)] == unit
 
+    def characters(self, first: int, last: int) -> tuple[int, int] | None:
+        """The offsets of some units, if they are whole characters."""
+        if len(self.units) == len(self.text):
+            return first, last
+        starts = self._starts
+        start, end = bisect_right(starts, first) - 1, bisect_right(starts, last) - 1
+        return (start, end) if starts[start] == first and starts[end] == last else None
+
     def written(self, start: int, end: int) -> str:
         """The text of some units, as it was typed if they are whole characters."""
-        if self.between_characters(start) and self.between_characters(end):
-            return self.text[self.offset(start) : self.offset(end)]
+        if place := self.characters(start, end):
+            return self.text[place[0] : place[1]]
         return self._grammar.script.compose(self.units[start:end])
 
     def token(self, at: int, forwards: bool) -> tuple[str, int]:
         """The next word, number or sign on one side of an offset, and the offset beyond it. Empty if there is none."""
+        if not (token := self._tokens.get((at, forwards))):
+            token = self._tokens[at, forwards] = self._read_token(at, forwards)
+        return token
+
+    def _read_token(self, at: int, forwards: bool) -> tuple[str, int]:
         if forwards:
             found = self._token.match(self.text, at)
             return (found[1], found.end()) if found else ("", at)
@@ -69,7 +90,7 @@ class Passage:
 
     @cached_property
     def _starts(self) -> list[int]:
-        return list(accumulate(map(len, map(self._grammar.script.units, self.text)), initial=0))
+        return list(accumulate(map(self._grammar.width, self.text), initial=0))
 
     @cached_property
     def _reversed(self) -> str:

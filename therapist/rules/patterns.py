@@ -1,7 +1,7 @@
 """The cells `typed` and `intended`: finds the one in a passage's units, and writes the other in its place."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
@@ -28,18 +28,21 @@ ENDING_START = r"(?<=[\w'\")\]”」』%])"
 WORDS = re.compile(WORD)
 LAST_WORD = re.compile(f"(?:{WORD})?\\Z")
 REST = re.compile(f"{LETTER}*")
-ANCHOR = re.compile(f"(?<![^ ]){WORD}")
-OPENING_CLASS = re.compile(f"(?<![^ ]){VARIABLE.pattern}({LETTER}*)")
+STARTS, ENDING_STARTS, ENDS = map(re.compile, (WORD_START, ENDING_START, WORD_END))
+FRAGMENT = re.compile("[^ <]+")
+RARITY = 5  # a guess at how many times rarer a clue is for each further unit
 
 
 class Site(NamedTuple):
     """A place that has a pattern's letters. Whether it has its word is yet to be seen."""
 
-    found: re.Match[str]
     start: int  # of the whole words, in characters
     end: int
     first: int  # the same in units
     last: int
+    head: int  # of the pattern's own letters, in units
+    tail: int
+    found: re.Match[str] | None  # where it has classes
 
 
 class Correction(NamedTuple):
@@ -65,45 +68,37 @@ class Pattern:
         if self._inflects and last != ">" and (stem := grammar.analyser.stem(word)) != word:
             self._fixed, size = head + space + stem, len(grammar.units(stem))
             self._turns = [grammar.units(each)[size:] for each in grammar.analyser.beginnings(word)]
+        self._shape = typed  # all that its sites depend on
+        self._closed = not (self._inflects or self.is_beginning) and (last.isalnum() or last == ">")
+        self._letters = "" if "<" in self._fixed else grammar.units(self._fixed)
 
     @cached_property
-    def anchors(self) -> set[tuple[str, bool]]:
-        """Units that begin some word of a match, and whether they are all of it. Blank if none is known."""
-        units = self._grammar.units(self._fixed)
-        anchors = {self._anchor(units + turn) for turn in self._turns}
-        return anchors if all(anchor for anchor, _ in anchors) else self._members_as_anchors() or anchors
-
-    def _members_as_anchors(self) -> set[tuple[str, bool]]:
-        """Of the first class that begins a word, each with the letters after it."""
-        grammar = self._grammar
-        for name, letters in OPENING_CLASS.findall("-" * self.is_ending + self._fixed):
-            if class_name(name) not in OPEN_CLASSES and all(map(str.isalpha, members := grammar.members(name))):
-                return {(grammar.units(member + letters), False) for member in members}
-        return set()
-
-    def clues(self) -> set[str]:
-        """Units of which a passage must hold one."""
-        last = re.split("[> ]", self._grammar.units(self._fixed))[-1]
-        ends = {last + turn for turn in self._turns}
-        return ends if min(map(len, ends)) > len(self.needles[0]) else {self.needles[0]}
-
-    def _anchor(self, units: str) -> tuple[str, bool]:
-        open_end = self._inflects or self.is_beginning
-        if units.isalpha():
-            return ("", False) if self.is_ending else (units, not open_end)
-        units = "<" * self.is_ending + VARIABLE.sub("<", units) + "<" * open_end
-        words = [(found[0], units[found.end() : found.end() + 1] not in ("<", "'")) for found in ANCHOR.finditer(units)]
-        return max(words, key=lambda word: len(word[0]) + word[1], default=("", False))
+    def clues(self) -> Collection[str]:
+        """Units of which a passage must hold one. A space at either end of a clue is the edge of a word."""
+        before, after = "<" if self.is_ending else " ", " " if self._closed else "<"
+        if self._letters.isalpha():  # as nearly all are
+            return [(before + self._letters + turn + after).strip("<") for turn in self._turns]
+        units, parts = self._grammar.units, pieces(self._fixed)
+        blanked = ["<" if VARIABLE.fullmatch(part) else units(part) for part in parts]
+        choices = [["".join(blanked)]]
+        for at, part in enumerate(parts):
+            if blanked[at] == "<" and class_name(part) not in OPEN_CLASSES:
+                head, tail = "".join(blanked[:at]), "".join(blanked[at + 1 :])
+                choices.append([head + units(each).replace("_", " ") + tail for each in self._grammar.members(part)])
+        clues = ({_clue(before + text + turn + after) for text in texts for turn in self._turns} for texts in choices)
+        return sorted(min(clues, key=lambda some: sum(RARITY ** -len(clue) for clue in some)))
 
     @cached_property
     def needles(self) -> list[str]:
-        """Units that a passage must hold, the longest first."""
-        between = VARIABLE.split(self._fixed)[::2]
-        found = [needle for part in between for needle in re.findall(r" ?[^\w ]+|[^ ]+", self._grammar.units(part))]
-        return sorted(found, key=len, reverse=True) or [""]
+        """Units that a passage must hold, once its spaces are single. The longest comes first."""
+        if self._letters:
+            return [self._letters]
+        return sorted(map(self._grammar.units, filter(None, VARIABLE.split(self._fixed)[::2])), key=len)[::-1] or [""]
 
     def may_give(self, units: str) -> bool:
         """False only if no correction has these units."""
+        if self._closed and self._letters and not self.is_ending:
+            return units == self._written[0]
         return all(map(units.__contains__, self._written))
 
     @cached_property
@@ -115,51 +110,71 @@ class Pattern:
         fixed = head + space + (self._grammar.analyser.stem(word) if self._inflects and word.isalpha() else word)
         return [self._grammar.units(part) for part in VARIABLE.split(fixed)[::2]]
 
-    def sites(self, passage: Passage, span: tuple[int, int] | None = None) -> Iterator[Site]:
+    def sites(self, passage: Passage, span: tuple[int, int] | None = None) -> list[Site]:
         """All, or those that cover exactly a span of characters."""
+        sites: list[Site] | None = passage.sites.get(key := (self._shape, span))
+        if sites is None:
+            sites = passage.sites[key] = list(self._sites(passage, span))
+        return sites
+
+    def _sites(self, passage: Passage, span: tuple[int, int] | None) -> Iterator[Site]:
         units = passage.units
         at, stop = map(passage.unit, span) if span else (0, len(units))
-        while (found := self._expression.search(units, at)) and found.start() < stop:
-            first, last = found.span()
-            at = first + 1
+        # To compile an expression takes as long as a thousand searches, and plain letters need none.
+        plain = self._letters and not (" " in self._letters and "  " in units)
+        for head, tail, found in (self._find if plain else self._search)(units, at, stop):
+            first, last = head, tail
             if self.is_ending:
                 while first and (units[first - 1].isalpha() or units[first - 1] == "'" and not self._inflects):
                     first -= 1
-                first += units[first] == "'" and first < found.start()
+                first += units[first] == "'" and first < head
             if self._inflects or self.is_beginning:
                 rest = (WORDS if self.is_beginning else REST).match(units, last)
                 last = rest.end() if rest else last
-            if passage.between_characters(first) and passage.between_characters(last):
-                site = Site(found, passage.offset(first), passage.offset(last), first, last)
-                if span in (None, (site.start, site.end)):
-                    yield site
+            if (place := passage.characters(first, last)) and span in (None, place):
+                yield Site(*place, first, last, head, tail, found)
+
+    def _find(self, units: str, at: int, stop: int) -> Iterator[tuple[int, int, re.Match[str] | None]]:
+        letters, turns = self._letters, tuple(self._turns)
+        start = ENDING_STARTS if self.is_ending else STARTS if self._typed[0].isalnum() else None
+        limit = stop - 1 + len(letters)
+        while (head := units.find(letters, at, limit)) >= 0:
+            at, tail = head + 1, head + len(letters)
+            ends = ENDS.match(units, tail) if self._closed else units.startswith(turns, tail)
+            if ends and (not start or start.match(units, head)):
+                yield head, tail, None
+
+    def _search(self, units: str, at: int, stop: int) -> Iterator[tuple[int, int, re.Match[str] | None]]:
+        while (found := self._expression.search(units, at)) and found.start() < stop:
+            at = found.start() + 1
+            yield *found.span(), found
 
     def left_of(self, site: Site, passage: Passage) -> Place:
         """What stands before an ending is the rest of its word."""
-        if site.first == site.found.start():
+        if site.first == site.head:
             return Place(site.start)
-        whole = passage.written(site.first, site.found.start())
+        whole = passage.written(site.first, site.head)
         base = self._grammar.analyser.exchange(whole, self._typed, self._intended)[0]
         return Place(site.start + len(base), None, base)
 
     def right_of(self, site: Site, passage: Passage) -> Place:
-        if self.is_beginning and site.last > site.found.end():
-            return Place(passage.offset(site.found.end()), None, passage.written(site.found.end(), site.last))
+        if self.is_beginning and site.last > site.tail:
+            return Place(passage.offset(site.tail), None, passage.written(site.tail, site.last))
         return Place(site.end)
 
     def correct(self, site: Site, passage: Passage, is_word: Callable[[str], bool]) -> Correction | None:
         grammar, found = self._grammar, site.found
         written = passage.text[site.start : site.end]
-        values = {name: passage.written(*found.span(group)) for name, group in self._groups.items()}
+        values = {name: passage.written(*found.span(group)) for name, group in self._groups.items()} if found else {}
         typed, intended = self._filled(self._typed, values), self._filled(self._intended, values)
         if not all(word in written for word in self._capitals):
             return None
-        if self.is_beginning and not passage.between_characters(found.end()) and len(grammar.units(typed[-1])) > 1:
+        if self.is_beginning and not passage.between_characters(site.tail) and len(grammar.units(typed[-1])) > 1:
             return None  # 가- does not begin 각
-        base, old, new = passage.written(site.first, found.start()), typed, intended
+        base, old, new = passage.written(site.first, site.head), typed, intended
         if base:
             base, old, new = grammar.analyser.exchange(base, old, new)
-        rest = passage.written(found.end(), site.last) if self.is_beginning else ""
+        rest = passage.written(site.tail, site.last) if self.is_beginning else ""
         text: str | None = self._joined(base, new, rest)
         if self._inflects:
             text = self._inflected(site, passage, self._joined(base, old), self._joined(base, new))
@@ -228,15 +243,14 @@ class Pattern:
                 expression = f"(?P={group})" if piece in seen else f"(?P<{group}>{expression})"
                 seen.add(piece)
             parts.append(expression)
-        first, last = self._typed[0], self._typed[-1]
+        first = self._typed[0]
         start = ENDING_START if self.is_ending else WORD_START if first.isalnum() or first == "<" else ""
-        closed = not (self._inflects or self.is_beginning) and (last.isalnum() or last == ">")
         if start and first != "<":  # an expression that begins with letters is searched for ten times as fast
             letter = re.escape(self._grammar.units(first)[0])
             start = letter + re.sub(r"\)(?=\(\?<|\Z)", ".)", start)
             parts[0] = parts[0].removeprefix(letter)
         turn = f"(?={'|'.join(map(re.escape, self._turns))})" if all(self._turns) else ""
-        return re.compile(start + "".join(parts) + turn + WORD_END * closed)
+        return re.compile(start + "".join(parts) + turn + WORD_END * self._closed)
 
 
 def read_patterns(typed: str, intended: str, grammar: Grammar) -> list[Pattern]:
@@ -263,6 +277,15 @@ def read_patterns(typed: str, intended: str, grammar: Grammar) -> list[Pattern]:
         if any(grammar.analyser.stem(member) != member for member in members):
             return [Pattern(typed.replace(last, each), intended.replace(last, each), grammar) for each in members]
     return [Pattern(typed, intended, grammar)]
+
+
+def _clue(units: str) -> str:
+    """The longest run between spaces and unknown letters, which are written <. A word keeps the spaces beside it."""
+    clues = (
+        units[found.start() - 1 : found.end() + 1].strip("<") if WORDS.fullmatch(found[0]) else found[0]
+        for found in FRAGMENT.finditer(units)
+    )
+    return max(clues, key=len, default="")
 
 
 def _without_edge(typed: str) -> str:

@@ -11,11 +11,13 @@ from therapist.contracts.names import keyword
 from therapist.contracts.rows import Row
 from therapist.contracts.rules import LEVELS, Analyser, Rule
 from therapist.files.tables import table_name
-from therapist.rules.conditions import ITSELF, Condition, read_condition
+from therapist.rules.alternatives import ConditionReader
+from therapist.rules.conditions import ITSELF, Condition
+from therapist.rules.index import Entry
 from therapist.rules.notation import BadCell, Grammar, nearest
 from therapist.rules.notes import strange_placeholders
 from therapist.rules.patterns import read_patterns
-from therapist.rules.rulebook import Entry, Rulebook
+from therapist.rules.rulebook import Rulebook
 from therapist.tables.folder import Tables
 from therapist.tables.table import Table
 
@@ -66,7 +68,7 @@ def read_rules(
 class _Reader:
     def __init__(self, grammar: Grammar, notes: dict[str, Row], locale: str, faults: list[Fault]) -> None:
         self._grammar, self._notes, self._locale, self._faults = grammar, notes, locale, faults
-        self._conditions: dict[tuple[str, str], Condition] = {}
+        self._conditions = ConditionReader(grammar)
         self._texts: dict[tuple[str | None, ...], tuple[str, str]] = {}
         self._count = 0
 
@@ -89,13 +91,14 @@ class _Reader:
             patterns = read_patterns(typed, intended, self._grammar)
         except BadCell as error:
             faults.append(row.fault(error.column, error.message))
-        conditions = {part: each for part, cell in _cells(row) if (each := self._condition(row, part, cell))}
+        context = get("left", ""), get("right", ""), get("unless", "")
+        cells = _cells(row) if any(context) else ()
+        conditions = {part: each for part, cell in cells if (each := self._condition(row, part, cell))}
         if len(conditions) > 1:  # what asks for a word fails soonest
             conditions = dict(sorted(conditions.items(), key=lambda each: not each[1].wanted))
         note, note_ko = self._note(row)
         if len(faults) > before:
             return []
-        context = get("left", ""), get("right", ""), get("unless", "")
         where = row.where if row.line else row.label
         rule = Rule(
             typed, intended, level, name, *context, cost, get("flags", ""), get("keeps", ""), note, note_ko, where
@@ -111,13 +114,11 @@ class _Reader:
         return cost
 
     def _condition(self, row: Row, part: str, cell: str) -> Condition | None:
-        key = cell, part
         try:
-            if key not in self._conditions:
-                self._conditions[key] = read_condition(*key, self._grammar)
+            return self._conditions.read(cell, part)
         except BadCell as error:
             self._faults.append(row.fault("unless" if part == ITSELF else part, error.message))
-        return self._conditions.get(key)
+        return None
 
     def _note(self, row: Row) -> tuple[str, str]:
         """In English, or in the user's language if the row has that, and in Korean."""
