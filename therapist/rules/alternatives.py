@@ -4,7 +4,7 @@ import re
 from functools import cache
 
 from therapist.contracts.faults import quoted
-from therapist.rules.conditions import BARE, EDGE, ITSELF, TAG, Condition, Run, Step, has_tags
+from therapist.rules.conditions import BARE, EDGE, ITSELF, PROPER, TAG, Condition, Run, Step, has_tags
 from therapist.rules.notation import VARIABLE, BadCell, Grammar, class_name, without_hyphens
 from therapist.rules.passage import TOKEN
 
@@ -23,6 +23,8 @@ class ConditionReader:
 
     def _read(self, cell: str, column: str) -> Condition:
         names = cell.replace("...", GAP).replace("<->", EITHER_SIDE).split()
+        if any(PROPER in name and (column != ITSELF or name.lstrip("!") != PROPER) for name in names):
+            raise BadCell(f"{PROPER} is about the matched words; write ={PROPER} under unless, or use <capital>")
         whole = column == "unless" or EITHER_SIDE in names
         anywhere, forwards = whole or GAP in names, whole or column != "left"
         passed = [name[:-1] for name in names if OPTIONAL.fullmatch(name)]

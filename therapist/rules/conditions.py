@@ -23,7 +23,7 @@ from therapist.rules.notation import (
 )
 from therapist.rules.passage import Passage
 
-EDGE = "#"
+EDGE, PROPER = "#", "<proper>"
 BARE = re.compile(f"(?:{LETTER}+|<[^<>]+>){EDGE}")  # a word with nothing attached
 ITSELF = "="  # stands for the column of a condition on the matched word
 TAG = re.compile(r"(?:([^/]+)/)?([A-Z][A-Z_]+)")
@@ -51,7 +51,7 @@ class Step:
         self._shapes: list[str] = []
         self._tests: list[Callable[[str], object]] = []
         self.tags: dict[str, set[str]] = {}  # each with its forms, where a blank stands for any
-        self.edge = False
+        self.edge = self.proper = False
         for name in names:
             self._add(name)
 
@@ -77,6 +77,8 @@ class Step:
             self._tests.append(lambda token: token[0].isalpha() and grammar.known(token))
         elif name == "<capital>":
             self._tests.append(lambda token: token[0].isupper())
+        elif name == PROPER:
+            self.proper = True
         elif name == "<number>":
             self._shapes.append(NUMBER)
         elif len(name) > 1 and VARIABLE.fullmatch(name) and class_name(name) not in OPEN_CLASSES:
@@ -199,6 +201,8 @@ class Condition:
             places.append(further)
         if self.wanted and not self._met(self._wanted, passage, places):
             return False
+        if self.wanted and not (self.whole_sentence or place.piece) and passage.at_column(place.at, self.forwards):
+            return False  # what stands in the next column is no neighbour
         return not (self.barred and self._met(self._barred, passage, places))
 
     @cached_property
@@ -222,7 +226,7 @@ class Condition:
         def fits(run: Run) -> bool:
             if len(run) > 1 or not (step := run[0]):
                 return self._follows(run, passage, Place(start))
-            if step.takes(passage.token(start, True)[0]):
+            if step.takes(passage.token(start, True)[0]) or step.proper and passage.has_name(start, core[1]):
                 return True
             inside = (each for each in (passage.morphemes if step.tags else ()) if each.end > core[0])
             return any(each.start < core[1] and step.tagged(each) for each in inside)

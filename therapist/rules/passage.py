@@ -17,7 +17,9 @@ UNQUOTED = re.compile(f"\\s*({LETTER}+|{NUMBER}|\\S)")
 QUOTES = r"\s\"'“”‘’()\[\]「」『』*"
 STOPS = ".!?…。"
 EDGE = re.compile(f"[{QUOTES}]*(?:[{STOPS}]|\\Z)")
-END = re.compile(rf"(?! \.\w){EDGE.pattern}")  # the dot of .gitignore ends nothing
+END = re.compile(rf"(?! \.\w|\.[a-z]){EDGE.pattern}")  # the dots of .gitignore and plain.txt end nothing
+COLUMN = re.compile(r"\s*\t|\s{3}")  # the gap between the columns of a plain table
+LONG_WORD = re.compile(f"{LETTER}{{2,}}")
 SENTENCE_END = re.compile(f"[{STOPS}][\"'”’)」』]*\\s")
 SPACES = re.compile("  +")
 
@@ -74,6 +76,18 @@ class Passage:
 
     def at_edge(self, at: int, forwards: bool) -> bool:
         return bool(END.match(self.text, at) if forwards else EDGE.match(self._reversed, len(self.text) - at))
+
+    def at_column(self, at: int, forwards: bool) -> bool:
+        gap = COLUMN.match(self.text, at) if forwards else COLUMN.match(self._reversed, len(self.text) - at)
+        return bool(gap) and not self.at_edge(at, forwards)
+
+    def has_name(self, start: int, end: int) -> bool:
+        """Whether a word there has a capital inside it, or begins with one straight after another word."""
+        for word in LONG_WORD.finditer(self.text, start, end):
+            letters = word[0] if self.token(word.start(), False)[0].isalpha() else word[0][1:]
+            if letters != letters.lower() and not word[0].isupper():
+                return True
+        return False
 
     def sentence(self, at: int) -> tuple[int, int]:
         ends = self._sentence_ends

@@ -22,7 +22,7 @@ from therapist.rules.notation import (
 )
 from therapist.rules.passage import Passage
 
-WORD_START = r"(?<!\w)(?<!\w['-])"
+WORD_START = r"(?<!\w)(?<!\w['-])(?<![a-z][.\[])"  # nor in a name such as setup.in or doc[losed]
 WORD_END = r"(?!\w|['-]\w)"
 ENDING_START = r"(?<=[\w'\")\]”」』%])"
 WORDS = re.compile(WORD)
@@ -167,7 +167,7 @@ class Pattern:
         written = passage.text[site.start : site.end]
         values = {name: passage.written(*found.span(group)) for name, group in self._groups.items()} if found else {}
         typed, intended = self._filled(self._typed, values), self._filled(self._intended, values)
-        if not all(word in written for word in self._capitals):
+        if not all(word in written for word in self._capitals) or _is_refrain(site, passage):
             return None
         if self.is_beginning and not passage.between_characters(site.tail) and len(grammar.units(typed[-1])) > 1:
             return None  # 가- does not begin 각
@@ -318,6 +318,14 @@ def _capitalised(cell: str) -> list[str]:
     return [word for word in ("".join(run) for _, run in runs) if word != word.lower()]
 
 
+def _is_refrain(site: Site, passage: Passage) -> bool:
+    """Twice is a slip. More often is a song or a placeholder: la la la, text text text."""
+    first, *others = passage.text[site.start : site.end].lower().split() or [""]
+    if others != [first]:
+        return False
+    return first in (passage.token(site.start, False)[0].lower(), passage.token(site.end, True)[0].lower())
+
+
 def _last_word(text: str) -> str:
     found = LAST_WORD.search(text)
     return found[0] if found else ""
@@ -329,6 +337,12 @@ def _cased_like(written: str, text: str) -> str:
         return text
     if written.isupper() and sum(map(str.isupper, written)) > 1:
         return text.upper()
-    own = {word.lower(): word for word in reversed(written.split())}
-    text = " ".join(own.get(word, word) for word in text.split(" "))
+    old, new = written.split(), text.split(" ")
+    own = {word.lower(): word for word in reversed(old)}
+    if len(old) == len(new):  # a word that is replaced hands on its capital: Peace of Cake
+        new = [
+            b[:1].upper() + b[1:] if a.istitle() and a[1:] and b not in own else b
+            for a, b in zip(old, new, strict=True)
+        ]
+    text = " ".join(own.get(word, word) for word in new)
     return text[:1].upper() + text[1:] if written[0].isupper() else text

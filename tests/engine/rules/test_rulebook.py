@@ -44,6 +44,12 @@ def book(tmp_path, *folders, extra=(), analyser=None, **settings):
         ("<word> <word>|<word>", "정말 정말 so so", "정말 정말 so"),
         ("a|an||<vowel>- hour- !uni-", "A egg, a unit, a hour, a cat", "An egg, a unit, an hour, a cat"),
         ("-<consonant>ys|-<consonant>ies", "Babys, days, whys, Bradys", "Babies, days, whys, Bradys"),
+        ("<word> <word>|<word>", "la la la la, so so", "la la la la, so"),
+        ("in|on", "in make.in, doc[in] (in)", "on make.in, doc[in] (on)"),
+        ("plain|plane||#", "plain.txt by plain. Go", "plain.txt by plane. Go"),
+        ("a|an||<vowel>-", "a  egg, a   egg, a\tegg", "an  egg, a   egg, a\tegg"),
+        ("dont|don't|||=<proper>", "Dont ask Al Dont: Dont, I DONT, dOnt", "Don't ask Al Dont: Don't, I DON'T, dOnt"),
+        ("of coarse|of course", "Of Coarse, Of coarse", "Of Course, Of course"),
         ("in-|un-", "inhappy inside", "unhappy inside"),
         ("<word> ,|<word>,", "Yes , no", "Yes, no"),
         ("<number> %|<number>%", "up 3.5 % now", "up 3.5% now"),
@@ -176,3 +182,23 @@ def test_the_matches_of_a_word_are_those_of_its_sentence(tmp_path):
         assert [match for span in spans for match in rules.matches_of(text, *span, index)] == whole
         seen += len(whole)
     assert seen > 100
+
+
+def test_a_name_is_told_only_of_the_match_itself(tmp_path):
+    with pytest.raises(TableFaults, match="write =<proper> under unless"):
+        book(tmp_path, {"rules": "typed|intended|left|level\ndont|don't|<proper>|error"})
+
+
+def test_the_index_hides_no_rule_whose_letters_are_there(tmp_path):
+    rows = "ab|ba;-ab|-ba;ab-|ba-;a b|ab;a-b|ab;a'b|ab;-'b|-b;<vowel>b|b<vowel>;b <phrase>|<phrase>;-b<vowel>|-<vowel>"
+    rows += ";<word> ,|<word>,;<word>,<word2>|<word>, <word2>;<number>b|<number> b;<word> <word>|<word>"
+    rules = "typed|intended|level\n" + "".join(f"{row}|error\n" for row in rows.split(";"))
+    rulebook = book(tmp_path, {"rules": rules, "classes": CLASSES})
+    index, chance, seen = rulebook.index(lambda rule: True), random.Random(0), set()
+    for _ in range(3000):
+        text = "".join(chance.choices([*"aabb  ,'-(3", "very", "a lot"], k=7))
+        passage = rulebook._passage(text)
+        placed = {entry for entry in rulebook._entries if entry.pattern.sites(passage)}
+        assert placed <= set(index.possible(passage.units)), text
+        seen |= placed
+    assert len(seen) == len(rulebook.rules)
