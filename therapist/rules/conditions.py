@@ -206,6 +206,16 @@ class Condition:
         return not (self.barred and self._met(self._barred, passage, places))
 
     @cached_property
+    def wants_neighbour(self) -> bool:
+        """Whether it holds only beside a token that `opens` it."""
+        steps = [run[0] for run in self.wanted]
+        return bool(steps) and not self.between and all(step and not (step.tags or step.edge) for step in steps)
+
+    @cached_property
+    def opens(self) -> Callable[[str], list[Run]]:
+        return self._wanted.opened_by
+
+    @cached_property
     def _wanted(self) -> Runs:
         return Runs(self.wanted)
 

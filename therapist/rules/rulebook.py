@@ -79,7 +79,10 @@ class Rulebook:
     def _found(self, entries: Iterable[Entry], passage: Passage, span: tuple[int, int] | None = None) -> list[Match]:
         found: dict[tuple[int, int, int], Match] = {}
         for entry in entries:
+            gate = entry.gate
             for site in entry.pattern.sites(passage, span):
+                if gate and not gate.opens(passage.token(site.end if gate.forwards else site.start, gate.forwards)[0]):
+                    continue
                 # Tags and corrections may cost an analysis, so the conditions on words are asked first.
                 if self._allowed(entry, site, passage, tags=False) and (match := self._match(entry, site, passage)):
                     found.setdefault((match.start, -match.end, -entry.order), match)
