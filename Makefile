@@ -1,9 +1,9 @@
 # `make open`, `make demo` and `make test` set up .venv by themselves.
 PYTHON ?= python3
 FILE ?= examples/letter.txt
-COMPILED = therapist/lexicon/graph.py therapist/search/walk.py
+COMPILED = $(wildcard therapist/*/*.pxd)
 
-.venv/ready: pyproject.toml setup.py $(COMPILED) $(COMPILED:.py=.pxd)
+.venv/ready: pyproject.toml setup.py $(COMPILED) $(COMPILED:.pxd=.py)
 	$(PYTHON) -m venv .venv
 	.venv/bin/pip install --quiet --editable ".[test]"
 	touch $@

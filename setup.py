@@ -1,11 +1,15 @@
 """What pyproject.toml cannot say: folders that install under other names, and an extension that may fail to build."""
 
+import os
+import sys
+from pathlib import Path
+
 from Cython.Build import cythonize
 from setuptools import Extension, find_namespace_packages, setup
 
 # PyTables owns the top-level name "tables", and "plugins" is anyone's.
 FOLDERS = {"therapist": "therapist", "therapist_plugins": "plugins", "therapist_tables": "tables"}
-COMPILED = ["therapist/lexicon/graph.py", "therapist/search/walk.py"]
+COMPILED = sorted(path.with_suffix(".py").as_posix() for path in Path("therapist").rglob("*.pxd"))
 # They check what they are given once, so that their loops need not.
 DIRECTIVES = dict.fromkeys(("annotation_typing", "boundscheck", "initializedcheck", "wraparound"), False)
 
@@ -16,6 +20,7 @@ extensions = cythonize(
 )
 for extension in extensions:
     extension.optional = True  # without a compiler the same source runs as Python
+    extension.extra_compile_args = [] if sys.platform == "win32" else ["-O2", "-g0"]  # builds in half the time
 
 setup(
     package_dir=FOLDERS,
@@ -27,4 +32,5 @@ setup(
     package_data={"": ["*"]},
     exclude_package_data={"": ["*.so", "*.pyd", "*.pyc"]},
     ext_modules=extensions,
+    options={"build_ext": {"parallel": os.cpu_count()}},
 )

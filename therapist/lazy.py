@@ -1,6 +1,8 @@
 """An attribute that is made on first use, once, however many threads ask."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from threading import RLock
 from typing import Any, Generic, Protocol, TypeVar
 
@@ -9,6 +11,18 @@ T = TypeVar("T")
 
 class Locked(Protocol):
     _lock: RLock
+
+
+@contextmanager
+def no_collection() -> Iterator[None]:
+    """For making much that lasts, which the garbage collector would walk again and again."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 class lazy(Generic[T]):
@@ -24,5 +38,6 @@ class lazy(Generic[T]):
         with instance._lock:
             made: dict[str, T] = vars(instance)
             if self._make.__name__ not in made:
-                made[self._make.__name__] = self._make(instance)
+                with no_collection():
+                    made[self._make.__name__] = self._make(instance)
             return made[self._make.__name__]

@@ -24,12 +24,14 @@ from therapist.documents.signs import as_break, as_letter, as_nothing, as_word, 
 from therapist.documents.source_code import looks_like_code
 from therapist.documents.text import Document
 from therapist.files.encodings import Encoding
+from therapist.files.progress import waiting
 from therapist.learning.corrupt import most_edits
 from therapist.lexicon.cache import cached, cached_automaton
 from therapist.lexicon.counts import NumberTable, read_counts, summed_counts
 from therapist.lexicon.dictionary import Lexicon
 from therapist.lexicon.graph import Graph
 from therapist.lexicon.hints import Hints, letter_counts, read_hints
+from therapist.lexicon.wordfreq_lists import wordfreq_bands, wordfreq_lists
 from therapist.search.case import recase
 from therapist.search.searcher import Searcher, Space, Walkable
 from therapist.tables.folder import Tables
@@ -109,4 +111,7 @@ __all__ = [
     "read_hints",
     "recase",
     "summed_counts",
+    "waiting",
+    "wordfreq_bands",
+    "wordfreq_lists",
 ]

@@ -3,11 +3,10 @@
 import unicodedata
 from collections.abc import Iterator
 from importlib.resources import files
-from importlib.util import find_spec
 from pathlib import Path
 
 from therapist import TherapistError
-from therapist.plugin import Language, Pack, Rewrite, Script, Tables, hookimpl, letter_counts
+from therapist.plugin import Language, Pack, Rewrite, Script, Tables, hookimpl, letter_counts, wordfreq_lists
 
 from .installed import variants
 from .rewrites import general_rewrites, hinted_rewrites
@@ -71,6 +70,4 @@ def _letters(dictionary: Path) -> str:
 
 
 def _frequencies(code: str) -> str | None:
-    spec = find_spec("wordfreq")  # not imported, which takes a quarter of a second
-    listed = spec and spec.origin and (Path(spec.origin).parent / "data" / f"small_{code}.msgpack.gz").is_file()
-    return f"wordfreq:{code}" if listed else None
+    return f"wordfreq:{code}" if code in wordfreq_lists() else None

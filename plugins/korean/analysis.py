@@ -7,6 +7,8 @@ from functools import cache, lru_cache
 from threading import RLock
 from typing import Any, NamedTuple
 
+from therapist.plugin import waiting
+
 REMEMBERED = 64  # sentences: the language model, spacing and particles all ask about the same one
 NARROW = 4.0  # nats behind the best at which Kiwi drops an analysis; its own choice is 8
 UNREADABLE = re.compile("[\0\ud800-\udfff]")  # Kiwi raises on a lone surrogate
@@ -61,9 +63,9 @@ def _best(text: str, **options: object) -> tuple[list[Any], float]:
 def _load() -> Any:
     from kiwipiepy import Kiwi
 
-    with warnings.catch_warnings():
+    with waiting("Loading Kiwi, the Korean analyser"), warnings.catch_warnings():
         # It warns that 0 now means no threads. That is what we want: threads do not survive a fork.
         warnings.simplefilter("ignore", DeprecationWarning)
         analyser = Kiwi(num_workers=0, load_multi_dict=False, load_typo_dict=False)
-    analyser.analyze("")
+        analyser.analyze("")
     return analyser

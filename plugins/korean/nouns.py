@@ -10,7 +10,16 @@ from importlib.metadata import version
 from itertools import count
 from pathlib import Path
 
-from therapist.plugin import Automaton, Language, TableSet, Vocabulary, cached_automaton, link, read_counts
+from therapist.plugin import (
+    Automaton,
+    Language,
+    TableSet,
+    Vocabulary,
+    cached_automaton,
+    link,
+    read_counts,
+    wordfreq_bands,
+)
 
 from .analysis import kiwi
 from .verbs import is_citation
@@ -45,8 +54,6 @@ def _shares(language: Language) -> dict[str, float]:
 
 
 def _all_nouns(language: Language, pack: TableSet) -> Automaton:
-    import wordfreq
-
     shares = _shares(language)
     counted = read_counts(language.file(NOUNS))
     total = sum(counted.values())
@@ -56,9 +63,10 @@ def _all_nouns(language: Language, pack: TableSet) -> Automaton:
     if not language.settings.light:
         for noun, chance in _kiwi_nouns(shares):
             chances[noun] = chances.get(noun, 0) + chance
-    for word, frequency in wordfreq.get_frequency_dict(language.code).items():
-        if word in chances and len(word) > 1:  # its list does not tell the noun 이 from the particle
-            chances[word] += shares["wordfreq"] * frequency
+    for frequency, words in wordfreq_bands(language.code):
+        for word in words:
+            if word in chances and len(word) > 1:  # its list does not tell the noun 이 from the particle
+                chances[word] += shares["wordfreq"] * frequency
     return _automaton(language, chances)
 
 

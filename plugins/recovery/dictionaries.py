@@ -32,11 +32,14 @@ def therapist_vocabularies(language: Language) -> Iterable[Vocabulary]:
 
     def build() -> Automaton:
         others = [Graph(each).holds for each in Lexicon.load(paths, language.script).automata]
+        other = others[0] if len(others) == 1 else lambda units: any(holds(units) for holds in others)
         own, units, costs = Graph(language.frequent).holds, language.script.units, {}
         for word, cost in language.frequencies().items():
-            forms = units(word), units(word.capitalize())
-            if (form := next((f for f in forms for holds in others if holds(f)), None)) and not any(map(own, forms)):
-                costs[form] = cost
+            if not own(lower := units(word)) and not own(title := units(word.capitalize())):
+                if other(lower):
+                    costs[lower] = cost
+                elif other(title):
+                    costs[title] = cost
         return Automaton.from_words(costs)
 
     if paths := _other_variants(language):

@@ -7,6 +7,7 @@ from therapist.files.parallel import ordered_map
 from therapist.files.progress import progress
 from therapist.files.walking import walk
 from therapist.files.wildcards import paths_named
+from therapist.lexicon.cache import watching_builds
 
 __all__ = [
     "BinaryFileError",
@@ -25,5 +26,6 @@ __all__ = [
     "read_whole",
     "replacing",
     "walk",
+    "watching_builds",
     "write_bytes",
 ]

@@ -1,6 +1,8 @@
 """The `therapist` command. Each subcommand is a module here with `arguments(parser)` and `run(args) -> int`."""
 
 import argparse
+import atexit
+import gc
 import sys
 import warnings
 from collections.abc import Sequence
@@ -50,6 +52,8 @@ class Parser(argparse.ArgumentParser):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:
+        atexit.register(gc.freeze)  # collecting the tables on the way out would take a tenth of a short run
     prepare_streams()
     try:
         with warnings.catch_warnings():
@@ -85,7 +89,10 @@ def _run(argv: list[str]) -> int:
     args, left_over = parser.parse_known_args(argv[1:])
     if left_over:  # perhaps paths on both sides of a flag, which argparse cannot mix with subcommands
         args = (parser.parse_args if parser._subparsers else parser.parse_intermixed_args)(argv[1:])
-    status: int = command.run(args)
+    from therapist.cli.first_use import first_use
+
+    with first_use(argv[0], args):
+        status: int = command.run(args)
     return status
 
 

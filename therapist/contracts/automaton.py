@@ -6,10 +6,11 @@ read something. Weights are whole hundredths of a nat, so that compiled and unco
 """
 
 from array import array
-from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
+
+from therapist.contracts.tries import places_below, shifted, trie_arrays
 
 EMPTY = 0
 BACKOFF = 1
@@ -61,29 +62,7 @@ class Automaton:
         Each arc carries the cheapest word below it, so that a search learns early that a prefix leads to rare words.
         """
         words = sorted(word for word in costs if "\0" not in word and "\1" not in word)
-        scaled = [round(costs[word] * SCALE) for word in words]
-        first, final, label, target, weight = (array("i") for _ in range(5))
-        spans, depth = [(0, len(words), 0)], 0
-        while spans:
-            deeper = []
-            for low, high, paid in spans:
-                first.append(len(label))
-                ends = low < high and len(words[low]) == depth
-                final.append(scaled[low] - paid if ends else NOT_FINAL)
-                low += ends
-                while low < high:
-                    code, stop, least = ord(words[low][depth]), low + 1, scaled[low]
-                    if stop < high:
-                        stop = bisect_left(words, words[low][: depth + 1] + "\U0010ffff", stop, high)
-                        least = min(scaled[low:stop])
-                    label.append(code)
-                    target.append(len(label))
-                    weight.append(least - paid)
-                    deeper.append((low, stop, least))
-                    low = stop
-            spans, depth = deeper, depth + 1
-        first.append(len(label))
-        return cls(first, final, label, target, weight)
+        return cls(*trie_arrays(words, array("i", [round(costs[word] * SCALE) for word in words]), NOT_FINAL))
 
     @classmethod
     def from_parts(cls, parts: Sequence[Mapping[str, float]]) -> "Automaton":
@@ -92,14 +71,14 @@ class Automaton:
         roots = list(accumulate((len(trie.final) for trie in tries), initial=0))
         first, final, label, target, weight = (array("i") for _ in range(5))
         for root, trie in zip(roots, tries, strict=False):
-            first.extend(arc + len(label) for arc in trie.first[:-1])
+            before = len(label)
+            first.extend(shifted(trie.first[:-1], before))
             final.extend(trie.final)
             weight.extend(trie.weight)
-            label.extend(code if code >= ord(" ") else EMPTY for code in trie.label)
-            target.extend(
-                root + state if code >= ord(" ") else roots[code - ord(link(0))]
-                for code, state in zip(trie.label, trie.target, strict=True)
-            )
+            label.extend(trie.label)
+            target.extend(shifted(trie.target, root))
+            for arc in places_below(trie.label, ord(" ")):
+                label[before + arc], target[before + arc] = EMPTY, roots[trie.label[arc] - ord(link(0))]
         first.append(len(label))
         return cls(first, final, label, target, weight)
 

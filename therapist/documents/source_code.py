@@ -49,7 +49,7 @@ NAMED = re.compile(r"""`[^`]*+`|"[^"]*+"|(?<!\w)'[^']*+'|\[[^\]]*+\]|<[^>]*+>|[\
 def is_source(name: str) -> bool:
     """Whether a file's name is that of a program, a build file or structured data."""
     base = os.path.basename(name)
-    return bool(BUILD_FILES.fullmatch(base) or _lexed_names().match(base))
+    return bool(BUILD_FILES.fullmatch(base) or _lexed_names(base[-1:].lower()).match(base))
 
 
 def looks_like_code(line: str) -> bool:
@@ -118,12 +118,13 @@ def _is_sentence(words: str) -> bool:
 
 
 @cache
-def _lexed_names() -> re.Pattern[str]:
+def _lexed_names(last: str) -> re.Pattern[str]:
+    """Of the names that may end in this character: compiling them all would slow every start."""
     from pygments.lexers import get_all_lexers
 
     lexers = (files for name, _, files, _ in get_all_lexers(plugins=False) if name not in PROSE_LEXERS)
-    patterns = (translate(pattern) for files in lexers for pattern in files if pattern != "*.txt")
-    return re.compile("|".join(patterns), re.IGNORECASE)
+    patterns = (each for files in lexers for each in files if each != "*.txt" and each[-1].lower() in f"{last}]*?")
+    return re.compile("|".join(map(translate, patterns)), re.IGNORECASE)
 
 
 SOURCE = FileFormat("source", mark=_mark, prose=False)

@@ -11,13 +11,12 @@ import os
 import re
 import struct
 import sys
-import threading
 import time
 import zlib
 from array import array
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
 from functools import cache
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
@@ -26,8 +25,9 @@ from typing import Any
 from therapist.contracts.automaton import Automaton
 from therapist.errors import FileError
 from therapist.files.atomic import replacing
-from therapist.files.progress import DELAY, progress
+from therapist.files.progress import waiting
 from therapist.folders import cache_folder
+from therapist.lazy import no_collection
 
 MARK = b"THERAPIST-CACHE1"  # ends in the format's version
 FRONT = struct.Struct("<16sII")  # the mark, the checksum of all that follows, the header's size
@@ -38,6 +38,9 @@ LONGEST_UNUSED = 90 * 86400  # seconds
 LONGEST_WRITE = 3600  # seconds, after which a lock or a temporary file is one that a killed process left
 
 Arrays = Mapping[str, "array[Any] | bytes"]
+Watcher = Callable[[str], AbstractContextManager[object]]
+
+_watchers: list[Watcher] = [nullcontext]
 
 
 def cached(name: str, inputs: Iterable[Path | str], build: Callable[[], Arrays]) -> Mapping[str, memoryview]:
@@ -49,7 +52,7 @@ def cached(name: str, inputs: Iterable[Path | str], build: Callable[[], Arrays])
     path = cache_folder() / f"{re.sub('[^A-Za-z0-9_-]', '_', name)[:80]}.{key}.cache"
     if (found := _read(path)) is not None:
         return found
-    with _ticking(name), _locked(path):
+    with _watchers[-1](name), waiting(f"Preparing {name}, on first use only"), _locked(path), no_collection():
         if (found := _read(path)) is not None:
             return found
         arrays = {part: memoryview(bytes(data)) for part, data in build().items()}
@@ -61,6 +64,16 @@ def cached(name: str, inputs: Iterable[Path | str], build: Callable[[], Arrays])
 
 def cached_automaton(name: str, inputs: Iterable[Path | str], build: Callable[[], Automaton]) -> Automaton:
     return Automaton(**{part: data.cast("i") for part, data in cached(name, inputs, lambda: vars(build())).items()})
+
+
+@contextmanager
+def watching_builds(watcher: Watcher) -> Iterator[None]:
+    """Meanwhile, each build of a cached file, or wait for one, runs inside `watcher(name)`."""
+    _watchers.append(watcher)
+    try:
+        yield
+    finally:
+        _watchers.remove(watcher)
 
 
 @cache
@@ -160,23 +173,3 @@ def _locked(path: Path) -> Iterator[None]:
         finally:
             with suppress(OSError):
                 lock.unlink()
-
-
-@contextmanager
-def _ticking(name: str) -> Iterator[None]:
-    """Shows that work goes on, since a build, or the wait for one, reports no steps."""
-    done = threading.Event()
-
-    def tick() -> None:
-        while not done.wait(DELAY):
-            bar.update()
-
-    with progress(description=f"Preparing {name}, on first use only") as bar:
-        bar.bar_format = "{desc} [{elapsed}]"
-        ticker = threading.Thread(target=tick, daemon=True)
-        ticker.start()
-        try:
-            yield
-        finally:
-            done.set()
-            ticker.join()

@@ -1,13 +1,11 @@
 """Compiles a dictionary to two automata: tagged forms, for looking words up, and plain words, for the search."""
 
-import gc
 import json
 import unicodedata
 from array import array
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import partial, reduce
-from operator import or_
+from operator import itemgetter, or_
 from pathlib import Path
 from typing import Any
 
@@ -32,8 +30,7 @@ COMPOUND_MIN = "3"  # likewise
 
 def compile_dictionary(files: list[Path], script: Script) -> Arrays:
     try:
-        with _no_collection():
-            return _compile(*read_dictionary(files), script)
+        return _compile(*read_dictionary(files), script)
     except (TooLarge, RecursionError, MemoryError) as error:
         raise DictionaryError(f"{files[0]}: is too intricate to compile; the most is {MOST_STATES:,} states") from error
 
@@ -41,7 +38,8 @@ def compile_dictionary(files: list[Path], script: Script) -> Arrays:
 def _compile(affixes: Affixes, stems: list[Stem], script: Script) -> Arrays:
     written = {pair[0]: pair[1] for pair in affixes.listed("OCONV") if len(pair[0]) == 1}
     units = Units(script, written).of
-    usable = [stem for stem in stems if len(units(stem[0])) <= LONGEST_WORD]
+    short = LONGEST_WORD // max(1, *(len(units(letter)) for letter in set("".join(map(itemgetter(0), stems)) + "a")))
+    usable = [stem for stem in stems if len(stem[0]) <= short or len(units(stem[0])) <= LONGEST_WORD]
     if len(usable) < len(stems):
         affixes.notes.append(f"{affixes.path.stem}: entries of more than {LONGEST_WORD} letters are skipped")
     every = _with_stand_ins(affixes, usable)
@@ -49,13 +47,13 @@ def _compile(affixes: Affixes, stems: list[Stem], script: Script) -> Arrays:
     tagger, states = Tagger(affixes.roles, affixes.switches, affixes.rules, facts["mark_bare"]), States()
     facts["steps"] = _steps(affixes, tagger)
     forms = Forms(affixes, tagger, states, units).of(progress(every, description=affixes.path.stem, unit=" stems"))
-    tags, first, labels, targets = states.flat(forms)
-    numbers = {tag: number for number, tag in enumerate(dict.fromkeys(tags))}
+    facts["initials"] = states.initials(forms, sum({bit for bit, _ in facts["steps"][0].onward}))
+    tags, tag_of, first, labels, targets = states.flat(forms)
     return {
-        "facts": json.dumps(facts | {"written": written, "tags": [f"{tag:x}" for tag in numbers]}).encode(),
-        "form_tag": array("i", map(numbers.__getitem__, tags)),
+        "facts": json.dumps(facts | {"written": written, "tags": [f"{tag:x}" for tag in tags]}).encode(),
+        "form_tag": tag_of,
         "form_first": first,
-        "form_label": labels.encode("utf-8", "surrogatepass"),
+        "form_label": labels,
         "form_target": targets,
         **reading_tables(affixes, every, units),
         **_searchable(states, forms, facts["steps"], facts["shortest"]),
@@ -67,10 +65,16 @@ def _with_stand_ins(affixes: Affixes, stems: list[Stem]) -> list[Stem]:
     banned, casing = affixes.roles.get("FORBIDDENWORD"), Casing(affixes.dotless, False)
     overriding = {banned, affixes.roles.get("COMPOUNDFORBIDFLAG")}  # these hold for homonyms that come after them
     every, seen, hidden = [], set(), dict[str, Flags]()
-    for word, flags in stems:
-        every.append((word, flags | {LATER} if word in seen and not overriding.isdisjoint(flags) else flags))
+    for stem in stems:
+        word, flags = stem
+        every.append((word, flags | {LATER}) if word in seen and not overriding.isdisjoint(flags) else stem)
         seen.add(word)
-        if word[1:] != word[1:].lower() and (flags or not casing.shouted(word)) and banned not in flags:
+        if (
+            not word.islower()
+            and word[1:] != word[1:].lower()
+            and (flags or not casing.shouted(word))
+            and banned not in flags
+        ):
             hidden.setdefault(casing.capital(casing.lower(word)), flags | {HIDDEN})
     return every + [stem for stem in hidden.items() if stem[0] not in seen]
 
@@ -140,7 +144,7 @@ def _searchable(states: States, forms: int, steps: list[Step], shortest: int) ->
 
     def part(source: int, ending: int, onward: list[tuple[int, int]]) -> int:
         needed = reduce(or_, (bit for bit, _ in onward), ending)
-        return states.retagging(partial(change, ending, onward), needed)(source) if needed else 0
+        return states.retagged(source, partial(change, ending, onward), needed) if needed else 0
 
     def links(tag: int) -> list[int]:
         return [start for step, start in enumerate(starts) if step and start and tag >> step & 1]
@@ -148,23 +152,11 @@ def _searchable(states: States, forms: int, steps: list[Step], shortest: int) ->
     long_enough = states.beginning(forms, [bool] * shortest)
     starts = [part(long_enough, *step) for step in steps]
     words = part(states.beginning(forms, [bool]), WORD, [])
-    tags, first, labels, targets = states.flat(states.union((words, starts[0])), links)
+    tags, tag_of, first, labels, targets = states.flat(states.union((words, starts[0])), links)
     return {
         "first": first,
-        "final": array("i", [0 if tag & 1 else NOT_FINAL for tag in tags]),
-        "label": array("i", map(ord, labels)),
+        "final": array("i", map([0 if tag & 1 else NOT_FINAL for tag in tags].__getitem__, tag_of)),
+        "label": labels,
         "target": targets,
         "weight": array("i", [0]) * len(targets),
     }
-
-
-@contextmanager
-def _no_collection() -> Iterator[None]:
-    """The garbage collector would walk millions of live states again and again."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()

@@ -6,14 +6,13 @@ meets a forbidden entry or shows the stretch to be a likely slip.
 
 import re
 from collections.abc import Mapping
-from functools import reduce
+from functools import lru_cache, reduce
 from operator import or_
 from typing import Any, NamedTuple
 
-from therapist.lexicon.readings import Readings
+from therapist.lexicon.readings import REMEMBERED, Readings
 from therapist.lexicon.tagged import TaggedForms
 from therapist.lexicon.tags import (
-    BARRED,
     BEGIN,
     BLOCKED,
     BOUND,
@@ -46,6 +45,7 @@ class Step(NamedTuple):
 
 class Division(NamedTuple):
     first: Reading
+    head: str  # the first part's units
     offered: int  # OFFERED, if every part is
 
 
@@ -63,7 +63,7 @@ class Compounds:
         self._exacting = bool(self._patterns) or "CHECKCOMPOUNDDUP" in self._switches  # these ask about the entries
         self._free = any(step == FREE for _, step in self._steps[0].onward)
         self._rule_bits = sum({bit for step in self._steps for bit, onward in step.onward if onward != FREE})
-        self.possible = bool(self._steps[0].onward)
+        self._ruled = lru_cache(REMEMBERED)(self._by_rules)
 
     def verdict(self, units: str, capital: bool) -> int:
         """0, or WORD with the compound's marks. `capital` says whether the word as typed has one."""
@@ -78,7 +78,7 @@ class Compounds:
         if key in tried:
             return tried[key]
         tried[key] = None
-        for end, tag in self._forms.beginning(units, 0):
+        for end, tag in self._forms.beginning(units):
             if end < self._shortest or end == len(units) or tag & BLOCKED:
                 continue
             for first, following in self._openings(units, end, tag, count, steps):
@@ -95,7 +95,7 @@ class Compounds:
                     if found == GIVE_UP:
                         return None
                     if found:
-                        tried[key] = Division(first, found & tag & OFFERED)
+                        tried[key] = Division(first, units[:end], found & tag & OFFERED)
                         return tried[key]
         return None
 
@@ -105,24 +105,26 @@ class Compounds:
         place = MIDDLE if count else BEGIN
         if self._free and steps[0] <= FREE and tag & (place | PART_DOUBTS) and not 0 < self._most < count + 2:
             first: Reading | None = PLAIN
-            if tag & PART_DOUBTS or self._exacting or count:  # `_continues` asks for the stem of a middle part
+            if tag & PART_DOUBTS or self._exacting:
                 first = self._readings.opening(units[:end], "COMPOUNDMIDDLE" if count else "COMPOUNDBEGIN")
             if first and (self._tagger.barred(first) or not self._clashes(units, end)):
                 openings.append((first, (FREE,)))
         if tag & self._rule_bits and steps != (FREE,):
-            # Hunspell asks only the first homonym that fits, and so lacks 백오십 and 노래들은.
-            onward = [pair for step in steps for pair in self._steps[step].onward if pair[1] != FREE]
-            entries, following = [], set()
-            for entry in self._readings.entries(units[:end]):
-                bits = self._tagger.tag(entry)
-                if fitting := {step for bit, step in onward if bit & bits}:
-                    if bits & BARRED:
-                        break
-                    entries.append(entry)
-                    following |= fitting
-            if entries:
-                openings.append((entries[0], tuple(sorted(following))))
+            openings += self._ruled(units[:end], steps)
         return openings
+
+    def _by_rules(self, units: str, steps: Steps) -> list[tuple[Reading, Steps]]:
+        """Any homonym will do. Hunspell asks only the first that fits, and so lacks 백오십 and 노래들은."""
+        onward = [pair for step in steps for pair in self._steps[step].onward if pair[1] != FREE]
+        entries, following = [], set()
+        for entry in self._readings.entries(units):
+            bits = self._tagger.rule_bits(entry, False)
+            if (fitting := {step for bit, step in onward if bit & bits}) and self._tagger.whole(entry):
+                if self._tagger.barred(entry):
+                    break
+                entries.append(entry)
+                following |= fitting
+        return [(entries[0], tuple(sorted(following)))] if entries else []
 
     def _closes(self, units: str, start: int, first: Reading, steps: Steps, capital: bool) -> int:
         """Whether one form is all the rest: 0, GIVE_UP, or WORD and perhaps OFFERED."""
@@ -150,13 +152,14 @@ class Compounds:
             return 0
         if self._is_slip(units):
             return GIVE_UP
-        stem = rest.first.stem
-        if units.startswith(stem, start):
-            pair = units[: start + len(stem)]
-            if self._is_slip(pair):
-                return 0
-            if self._forms.tag(units) & (FORBIDDEN | FORBIDDEN_FORM):
-                whole = self._readings.first(units)
+        suspect = self._forms.tag(units) & (FORBIDDEN | FORBIDDEN_FORM)
+        if suspect or self._replacements or self._forms.spaced(units):
+            second = self._readings.opening(rest.head, "COMPOUNDMIDDLE") if rest.first is PLAIN else rest.first
+            if second and units.startswith(second.stem, start):
+                pair = units[: start + len(second.stem)]
+                if self._is_slip(pair):
+                    return 0
+                whole = self._readings.first(units) if suspect else None
                 if whole and "FORBIDDENWORD" in self._tagger.roles(whole.flags) and whole.stem.startswith(pair):
                     return GIVE_UP
         return WORD | rest.offered
@@ -183,4 +186,5 @@ class Compounds:
                 if self._forms.tag(units[:at] + new + units[at + len(old) :]) & LISTED:
                     return True
                 at = units.find(old, at + 1)
-        return len(units) > 2 and bool(self._forms.spaced(units) & LISTED)
+        pairs = self._forms.spaced(units)
+        return bool(pairs) and any(end == len(units) > 2 and tag & LISTED for end, tag in pairs)

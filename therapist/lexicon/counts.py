@@ -5,9 +5,7 @@ notes.
 """
 
 import gzip
-import math
 import zlib
-from array import array
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
@@ -15,29 +13,33 @@ from pathlib import Path
 from therapist.errors import FileError
 from therapist.files.atomic import write_bytes
 from therapist.lexicon.cache import cached
+from therapist.lexicon.hashing import hashed
 
 FORMAT = 1
 MOST_BYTES = 1 << 30  # unpacked
 LONGEST_LINE = 4096
+CHUNK = 1 << 20  # characters; gzip is slow to ask for a line at a time
 
 
 def read_counts(path: Path) -> dict[str, float]:
     counts: dict[str, float] = {}
-    number = size = 0
+    number, size = 1, 0
     try:
         with gzip.open(path, "rt", encoding="utf-8", newline="\n") as file:
             version = file.readline(LONGEST_LINE).strip().removeprefix("# format: ")
             if version != str(FORMAT):
                 cause = "is newer than this Therapist reads" if version.isdecimal() else "is missing"
                 raise FileError(f"{path}:1: the format mark {cause}")
-            for number, line in enumerate(iter(lambda: file.readline(LONGEST_LINE), ""), 2):
-                if (size := size + len(line)) > MOST_BYTES:
+            while text := file.read(CHUNK) + file.readline(LONGEST_LINE):
+                if (size := size + len(text)) > MOST_BYTES:
                     raise FileError(f"{path}:{number}: unpacks to more than {MOST_BYTES >> 20} MB")
-                if not line.startswith("# "):
-                    key, count = line.split("\t")
-                    counts[key] = value = float(count)
-                    if not 0 < value < 1e30:
-                        raise ValueError(count)
+                for line in text.removesuffix("\n").split("\n"):
+                    number += 1
+                    if not line.startswith("# "):
+                        key, count = line.split("\t")
+                        counts[key] = value = float(count)
+                        if not 0 < value < 1e30 or len(line) > LONGEST_LINE:
+                            raise ValueError(count)
     except (OSError, EOFError, zlib.error, UnicodeDecodeError) as error:
         cause = getattr(error, "strerror", None) or "damaged, or not a file of counts such as `therapist train` writes"
         raise FileError(f"{path}: {cause}") from error
@@ -62,7 +64,7 @@ class NumberTable:
     """Numbers by key, memory-mapped. Only a key's checksum is kept: one absent key in thousands may seem present."""
 
     def __init__(self, name: str, inputs: Iterable[Path | str], build: Callable[[], Mapping[str, float]]) -> None:
-        arrays = cached(name, inputs, lambda: _hashed(build()))
+        arrays = cached(name, inputs, lambda: hashed(build()))
         self._keys, self._numbers = arrays["keys"].cast("B").cast("I"), arrays["numbers"].cast("B").cast("f")
         self._mask = len(self._keys) - 1
 
@@ -74,15 +76,3 @@ class NumberTable:
                 return self._numbers[slot]
             slot = (slot + 1) & self._mask
         return None
-
-
-def _hashed(numbers: Mapping[str, float]) -> dict[str, bytes]:
-    size = 1 << math.ceil(math.log2(1.5 * len(numbers) + 2))
-    keys, values = array("I", bytes(4 * size)), array("f", bytes(4 * size))
-    for key, number in numbers.items():
-        code = zlib.crc32(key.encode()) or 1
-        slot = code & (size - 1)
-        while keys[slot]:
-            slot = (slot + 1) & (size - 1)
-        keys[slot], values[slot] = code, number
-    return {"keys": keys.tobytes(), "numbers": values.tobytes()}

@@ -3,16 +3,21 @@
 import unicodedata
 import warnings
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from therapist.contracts.script import Script
 from therapist.errors import TherapistWarning
+from therapist.lexicon import graph
 from therapist.lexicon.cache import Arrays, cached
 from therapist.lexicon.lookup import LONGEST_WORD, Dictionary
 from therapist.lexicon.stems import files_of
 
-COMPILER = "3"  # raise it when the same files would compile to something else
+COMPILER = "4"  # raise it when the same files would compile to something else
+SLOW = (
+    "Therapist was installed without its compiled parts, so it gives the same results but is several times slower; "
+    "install it from a wheel, or again with a C compiler"
+)
 
 
 class Lexicon:
@@ -24,6 +29,7 @@ class Lexicon:
     @classmethod
     def load(cls, paths: Sequence[Path], script: Script) -> "Lexicon":
         """From Hunspell dictionaries and plain word lists. A word is known if any of them has it."""
+        _tell_if_slow()
         sources = [files_of(Path(path)) for path in paths]
         return cls([_load(files, script) for files in sources], [path for files in sources for path in files], script)
 
@@ -40,12 +46,16 @@ class Lexicon:
         """The forms that may be suggested for a word in lower case: Paris for paris; both polish and Polish."""
         if len(word) > LONGEST_WORD:
             return []
-        forms = [form for dictionary in self._dictionaries for form in dictionary.spellings(word)]
-        return list(dict.fromkeys(forms)) if forms and self._as_typed(word) else []
+        forms: list[str] = []
+        for dictionary in self._dictionaries:
+            for form in dictionary.spellings(word):
+                if form not in forms:
+                    forms.append(form)
+        return forms if forms and self._as_typed(word) else []
 
     def _as_typed(self, word: str) -> bool:
         """Lone ㄱ and ㅏ have the units of 가, but are not that word."""
-        if word.isascii() or all(map(_is_composed, word)):
+        if word.isascii() or type(self.script) is Script or all(map(_is_composed, word)):
             return True
         units = self.script.units(word)
         composed = self.script.compose(units)
@@ -55,6 +65,12 @@ class Lexicon:
 @lru_cache(1 << 14)
 def _is_composed(letter: str) -> bool:
     return not unicodedata.is_normalized("NFD", letter)
+
+
+@cache
+def _tell_if_slow() -> None:
+    if graph.__file__.endswith(".py"):
+        warnings.warn(SLOW, TherapistWarning, stacklevel=2)
 
 
 def _load(files: list[Path], script: Script) -> Dictionary:

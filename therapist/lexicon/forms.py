@@ -67,7 +67,7 @@ class Forms:
         self._class_ending, self._suffix_ending = cache(self._end_class), cache(self._end_suffix)
         self._seconds, self._added = cache(self._second_suffixes), cache(self._add)
         self._settled, self._outer_endings = cache(self._settle), cache(self._end_outers)
-        self._retagging = cache(lambda tag: states.retagging(lambda _: tag, 1))
+        self._tagged, self._deciding = cache(self._with_tag), cache(self._shortest_deciding)
 
     def of(self, stems: Iterable[Stem]) -> int:
         states, entries = self._states, dict[str, int]()
@@ -90,10 +90,12 @@ class Forms:
 
     def _decide(self, tail: str, flags: Flags) -> Ending | None:
         kind, classes = self._kind(flags)
-        tails = [self._deciding(flag, tail) for flag, _ in classes]
-        if None in tails:
-            return None
-        endings = [(0, self._states.make(self._tag(kind, True, None, None)))]
+        tails = []
+        for flag, _ in classes:
+            if (deciding := self._deciding(flag, tail)) is None:
+                return None
+            tails.append(deciding)
+        endings = [(0, self._states.final(self._tag(kind, True, None, None)))]
         endings += [self._class_ending(flag, end, kind, own) for (flag, own), end in zip(classes, tails, strict=True)]
         return self._joined(tail, endings)
 
@@ -104,12 +106,11 @@ class Forms:
             (flag, flag in flags) for flag in flags | lent | self._mutual if flag in self._classes
         ]
 
-    def _deciding(self, flag: str, word: str) -> str | None:
+    def _shortest_deciding(self, flag: str, word: str) -> str | None:
         """The shortest tail of the word past which no suffix of the class looks."""
-        for start in range(len(word), -1, -1):
-            if self._fitting(flag, word[start:])[1]:
-                return word[start:]
-        return None
+        if word and (shorter := self._deciding(flag, word[1:])) is not None:
+            return shorter
+        return word if self._fitting(flag, word)[1] else None
 
     def _fit(self, flag: str, tail: str) -> tuple[list[Suffix], bool]:
         """The suffixes that a tail does not rule out, and whether that is the last word on them."""
@@ -177,10 +178,10 @@ class Forms:
             entries[units] = self._states.union((entries[units], state)) if units in entries else state
 
     def _add(self, suffix: Suffix) -> int:
-        return self._states.trie(dict.fromkeys(map(self._units, suffix.added), self._states.make(1)))
+        return self._states.trie(dict.fromkeys(map(self._units, suffix.added), self._states.final(1)))
 
-    def _tagged(self, state: int, tag: int) -> int:
-        return self._retagging(tag)(state) if tag else 0
+    def _with_tag(self, state: int, tag: int) -> int:
+        return self._states.retagged(state, lambda _: tag, 1) if tag else 0
 
     def _joined(self, tail: str, endings: list[Ending]) -> Ending:
         by_cut: dict[int, list[int]] = {}
@@ -206,7 +207,7 @@ class Forms:
 
     def _field(self, forms: int, shift: int) -> int:
         mask = (1 << self._tagger.width) - 1
-        return self._states.retagging(lambda tag: tag >> shift & mask, mask << shift)(forms)
+        return self._states.retagged(forms, lambda tag: tag >> shift & mask, mask << shift)
 
     def _prefixed(self, forms: int) -> Iterable[int]:
         states, units = self._states, self._units

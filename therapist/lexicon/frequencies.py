@@ -1,19 +1,21 @@
 """How likely a word is by itself, and the automata that let the search try likely words first."""
 
-import heapq
 import math
 from collections.abc import Callable, Mapping
 from importlib.util import find_spec
+from itertools import chain, repeat
 from pathlib import Path
 from typing import Any
 
 from therapist.contracts.automaton import Automaton
 from therapist.contracts.pack import MANIFEST, Pack
 from therapist.errors import TableError
+from therapist.files.progress import progress
 from therapist.lexicon.cache import cached_automaton
 from therapist.lexicon.counts import NumberTable, read_counts
 from therapist.lexicon.dictionary import Lexicon
 from therapist.lexicon.letters import letter_model
+from therapist.lexicon.wordfreq_lists import wordfreq_bands, wordfreq_lists
 
 WORDFREQ = "wordfreq:"
 
@@ -42,23 +44,21 @@ class Frequencies:
 
     def costs(self) -> dict[str, float]:
         """The negative log frequency of each listed word, in lower case."""
-        if self._name.startswith(WORDFREQ):
-            counts = self._wordfreq(self._name.removeprefix(WORDFREQ))
-        else:
+        is_word = self._script.word.fullmatch
+        if not self._name.startswith(WORDFREQ):
             counts = read_counts(self._file(self._name)) if self._name else {}
-        total, is_word = sum(counts.values()), self._script.word.fullmatch
-        return {word: math.log(total / count) for word, count in counts.items() if is_word(word)}
-
-    def _wordfreq(self, code: str) -> dict[str, float]:
-        import wordfreq
-
-        paths = wordfreq.available_languages()
-        if code not in paths:
-            known = ", ".join(sorted(paths))
-            raise TableError(f"{self._pack.folder / MANIFEST}: wordfreq has no {code}; it has {known}")
-        # Its own loader would keep the list in memory for good.
-        bands = wordfreq.read_cBpack(paths[code])
-        return {word: wordfreq.cB_to_freq(-band) for band, words in enumerate(bands) for word in words}
+            total = sum(counts.values())
+            return {word: math.log(total / counts[word]) for word in filter(is_word, counts)}
+        code = self._name.removeprefix(WORDFREQ)
+        if code not in (lists := wordfreq_lists()):
+            raise TableError(
+                f"{self._pack.folder / MANIFEST}: wordfreq has no {code}; it has {', '.join(sorted(lists))}"
+            )
+        bands, costs = wordfreq_bands(code), dict[str, float]()
+        total = sum(chain.from_iterable(repeat(frequency, len(words)) for frequency, words in bands))
+        for frequency, words in bands:
+            costs.update(zip(filter(is_word, words), repeat(math.log(total / frequency))))
+        return costs
 
     def _costs(self) -> dict[str, float]:
         if self._read is None:
@@ -67,13 +67,13 @@ class Frequencies:
 
     def _frequent(self) -> Automaton:
         spellings, units, forms = self._lexicon.spellings, self._script.units, {}
-        for word, cost in self._costs().items():
+        for word, cost in progress(self._costs().items(), description=self._pack.code, unit=" words"):
             # One spelling will do: beside brown, Brown would only crowd the search.
             if cased := spellings(word):
-                forms[units(max(cased, key=str.islower))] = cost
+                forms[units(cased[0] if len(cased) == 1 else max(cased, key=str.islower))] = cost
         return Automaton.from_words(forms)
 
     def _letters(self) -> Automaton:
         costs, tuning = self._costs(), self._tuning
-        common = heapq.nsmallest(tuning["letter_words"], costs, key=costs.__getitem__)
+        common = sorted(costs, key=costs.__getitem__)[: tuning["letter_words"]]
         return letter_model(map(self._script.units, common), tuning["letter_order"])

@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Mapping
 
-from therapist.contracts.automaton import Automaton
+from therapist.contracts.automaton import LONGEST, Automaton
 from therapist.contracts.script import Script
 from therapist.lexicon.casing import Casing
 from therapist.lexicon.compounds import Compounds
@@ -23,7 +23,7 @@ from therapist.lexicon.tags import (
     WORD,
     WORD_DOUBTS,
     Tagger,
-    forbidden,
+    is_suggested,
 )
 
 LONGEST_WORD = 200  # units
@@ -37,6 +37,7 @@ class Units(dict[int, str]):
 
     def __init__(self, script: Script, written: Mapping[str, str]) -> None:
         self._script, self._written = script, written
+        self._plain = all(self[code] == chr(code) for code in range(0x20, 0x7F))
 
     def __missing__(self, code: int) -> str:
         # The lowest codes are an automaton's own labels, and the highest bounds a range of strings.
@@ -45,7 +46,7 @@ class Units(dict[int, str]):
         return units
 
     def of(self, text: str) -> str:
-        return text.translate(self)
+        return text if self._plain and text.isascii() and text.isprintable() else text.translate(self)
 
 
 class Cases(dict[str, list[tuple[str, str]]]):
@@ -71,6 +72,7 @@ class Dictionary:
         tagger = Tagger(facts["roles"], facts["switches"], facts["rules"], facts["mark_bare"])
         self._readings = Readings(arrays, tagger, "FULLSTRIP" in facts["switches"])
         self._compounds = Compounds(facts, self._forms, self._readings, tagger)
+        self._initials = set(facts["initials"])  # of compounds
         # Trying every way to divide a word is slow. The search's automaton rules most out at once, if it has them all.
         parts = [tag for tag in self._forms.tags if tag & (BEGIN | MIDDLE | END) or tag >> FIXED_BITS]
         self._all_offered = "SIMPLIFIEDTRIPLE" not in facts["switches"] and all(
@@ -89,28 +91,27 @@ class Dictionary:
 
     def spellings(self, word: str) -> list[str]:
         """The forms that may be suggested and differ from a word in lower case only by their capitals."""
-        units, casing = self._units.of, self._casing
-        if word == word.upper():
-            tagged = [(word, self._forms.tag(units(word)))]
-        else:
-            tagged = self._forms.cased(word, self._cases)
-        if casing.sharps and "ss" in word:  # frequency lists write Straße as strasse
-            tagged += [(form, self._forms.tag(units(form))) for form in casing.special_readings(word) if "ß" in form]
-        forms = [form for form, tag in tagged if tag & WORD and tag & OFFERED and not forbidden(tag)]
-        if not forms and self._compounds.possible:
-            for form in dict.fromkeys((word, casing.capital(word))):
-                if self._graph.holds(units(form)) and self._check(form) & (OFFERED | WARNED) == OFFERED:
-                    return [form]
+        forms = self._forms.cased(word, self._cases)
+        if self._casing.sharps and "ss" in word:  # frequency lists write Straße as strasse
+            sharp = [form for form in self._casing.special_readings(word) if "ß" in form]
+            forms += [form for form in sharp if is_suggested(self._forms.tag(self._units.of(form)))]
+        if not forms and word and self._initials:
+            for letter, units in self._cases[word[0]]:
+                if units[:1] in self._initials and self._offers_compound(units + self._units.of(word[1:])):
+                    return [letter + word[1:]]
         return forms
+
+    def _offers_compound(self, units: str) -> bool:
+        return self._graph.holds(units) and self._verdict(units, False, True) & (OFFERED | WARNED) == OFFERED
 
     def _known(self, word: str, seen: dict[str, bool]) -> bool:
         bare = word.rstrip(".")
         if not bare:
             return False
         if bare == word == word.lower():
-            tag = self._check(word)
+            tag = self._verdict(self._units.of(word), False, True)
         else:
-            tag = self._casing.verdict(bare, "." * (bare != word), self._check_recased)
+            tag = self._casing.verdict(bare, "." * (bare != word), self._check)
         if tag:
             return tag & (WORD | WARNED) == WORD
         if NUMBER.fullmatch(bare):
@@ -135,18 +136,21 @@ class Dictionary:
                         return True
         return False
 
-    def _check_recased(self, word: str, capital: bool, hidden: bool) -> int:
-        return 0 if any(map(word.__contains__, self._digraphs)) else self._check(word, capital, hidden)
+    def _check(self, word: str, capital: bool, hidden: bool) -> int:
+        return (
+            0 if any(map(word.__contains__, self._digraphs)) else self._verdict(self._units.of(word), capital, hidden)
+        )
 
-    def _check(self, word: str, capital: bool = False, hidden: bool = True) -> int:
+    def _verdict(self, units: str, capital: bool, hidden: bool) -> int:
         """The verdict on a form in exactly this case: 0, FORBIDDEN, or WORD and its marks."""
-        units = word.translate(self._units)
         tag = self._forms.tag(units)
         if tag & WORD_DOUBTS:
             if verdict := self._readings.word(units, hidden):
                 return verdict
         elif tag & WORD:
             return tag
-        if not self._compounds.possible or (self._all_offered and not word.isascii() and not self._graph.holds(units)):
+        if units[:1] not in self._initials:
+            return 0
+        if self._all_offered and len(units) <= LONGEST and not self._graph.holds(units):
             return 0
         return self._compounds.verdict(units, capital)

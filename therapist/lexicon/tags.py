@@ -67,6 +67,10 @@ def forbidden(tag: int) -> bool:
     return bool(tag & FORBIDDEN or (tag & FORBIDDEN_FORM and not (tag & BARE and tag & WORD)))
 
 
+def is_suggested(tag: int) -> bool:
+    return bool(tag & WORD and tag & OFFERED) and not forbidden(tag)
+
+
 def licensed(reading: Reading, own_suffix: bool) -> bool:
     """Whether the stem, or the affix at its other end, has the flag of the prefix and of the first suffix."""
     flags, prefix, suffix, outer = reading[:4]
