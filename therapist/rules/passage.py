@@ -16,8 +16,9 @@ TOKEN = re.compile(f"\\s*({LETTER}+(?:['’]{LETTER}+)*|{NUMBER}|\\S)")
 UNQUOTED = re.compile(f"\\s*({LETTER}+|{NUMBER}|\\S)")
 QUOTES = r"\s\"'“”‘’()\[\]「」『』*"
 STOPS = ".!?…。"
-EDGE = re.compile(f"[{QUOTES}]*(?:[{STOPS}]|\\Z)")
+EDGE = re.compile(f"[{QUOTES}]*(?:(?P<stop>[{STOPS}])|\\Z)")
 END = re.compile(rf"(?! \.\w|\.[a-z]){EDGE.pattern}")  # the dots of .gitignore and plain.txt end nothing
+WRAPPED = 50  # characters, from which a line without a stop may have been wrapped
 COLUMN = re.compile(r"\s*\t|\s{3}")  # the gap between the columns of a plain table
 LONG_WORD = re.compile(f"{LETTER}{{2,}}")
 SENTENCE_END = re.compile(f"[{STOPS}][\"'”’)」』]*\\s")
@@ -75,17 +76,30 @@ class Passage:
         return (found[1][::-1], len(self.text) - found.end()) if found else ("", at)
 
     def at_edge(self, at: int, forwards: bool) -> bool:
-        return bool(END.match(self.text, at) if forwards else EDGE.match(self._reversed, len(self.text) - at))
+        found = END.match(self.text, at) if forwards else EDGE.match(self._reversed, len(self.text) - at)
+        return bool(found and (found["stop"] or not self._runs_on(forwards)))
+
+    def _runs_on(self, forwards: bool) -> bool:
+        """Whether the sentence seems to go on beyond this end of a wrapped line. Only a script with capitals tells."""
+        line = self.text.strip()
+        if len(self.text) < WRAPPED or not line or line.islower():
+            return False
+        return line[-1 if forwards else 0].islower()
 
     def at_column(self, at: int, forwards: bool) -> bool:
         gap = COLUMN.match(self.text, at) if forwards else COLUMN.match(self._reversed, len(self.text) - at)
         return bool(gap) and not self.at_edge(at, forwards)
 
     def has_name(self, start: int, end: int) -> bool:
-        """Whether a word there has a capital inside it, or begins with one straight after another word."""
-        for word in LONG_WORD.finditer(self.text, start, end):
-            letters = word[0] if self.token(word.start(), False)[0].isalpha() else word[0][1:]
-            if letters != letters.lower() and not word[0].isupper():
+        """Whether the words there are quoted alone, or have a capital that the sentence does not explain."""
+        text = self.text
+        if text[start - 1 : start] + text[end : end + 1] in ('""', "“”", "''", "‘’"):
+            return True
+        for word in () if text.isupper() else LONG_WORD.finditer(text, start, end):
+            if word[0][1:] != word[0][1:].lower():
+                return True
+            before, after = self.token(word.start(), False)[0], self.token(word.end(), True)[0]
+            if word[0][0].isupper() and (before.isalpha() or after.istitle() and after[1:].isalpha()):
                 return True
         return False
 
