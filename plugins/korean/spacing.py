@@ -6,25 +6,45 @@ spaced text, so fitted odds judge each doubtful gap (spacing_gaps.py). Start rea
 
 import math
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
 
+from therapist import TherapistError
 from therapist.plugin import Change, Edit, Language, Lattice, NumberTable, Recovery, hookimpl, read_counts
 
 from .constants import constants
-from .spacing_gaps import REACH, Gap, Sentence
+from .spacing_counts import COUNTED_ODDS, COUNTED_USAGE, CountedUsage, counted_evidence
+from .spacing_gaps import REACH, Evidence, Gap, Sentence
 from .spacing_rules import Rules
+from .spacing_titles import spaced_titles
+
+if TYPE_CHECKING:
+    from .spacing_usage import Usage
 
 KIND = "spacing"
-USAGE, ODDS = "spacing_usage.counts.gz", "spacing_odds.counts.gz"
+USAGE, ODDS = "spacing_usage.weights.gz", "spacing_gaps.counts.gz"
 FIRST, SECOND = "1 ", "2 "  # the keys of the odds of each look begin so
+USES_OF_A_TERM = 3
 LATIN_WORD = re.compile(r"[A-Za-z0-9]{1,40}\Z")
 
 
 @hookimpl
 def therapist_recoveries(language: Language) -> Iterable[Recovery]:
-    if language.code == "ko" and not language.settings.light:
+    def protect_titles(lattice: Lattice) -> None:
+        for start, end in spaced_titles(lattice.text, language.settings.light):
+            lattice.protect(start, end, "spaced title")
+
+    if language.code != "ko":
+        return
+    yield Recovery("spaced-titles", protect_titles, order=1)
+    if not language.settings.light:
+        spacing = Spacing(language)
         # After spelling, which passes over words that have a reading: an unknown word may be a typo instead.
-        yield Recovery(KIND, Spacing(language).recover, order=45)
+        yield Recovery(KIND, spacing.recover, order=45)
+        if "spelling" not in language.settings.off:
+            yield Recovery("slips-and-spaces", spacing.recover_both, order=70)
 
 
 class Spacing:
@@ -36,36 +56,62 @@ class Spacing:
 
     def recover(self, lattice: Lattice) -> None:
         if self._rules:
-            self._language.decision.judge_changes(lattice, self._changes(lattice))
+            self._language.decision.judge_changes(lattice, self._changes(lattice, 0, len(lattice.text)))
 
-    def _changes(self, lattice: Lattice) -> Iterator[Change]:
-        promising = self._language.decision.worth_a_second_look
-        sentence = Sentence(lattice.text, self._language, self._rules, self._numbers(USAGE))
-        for gap in sentence.doubtful_gaps():
-            evidence = sentence.first_look(gap)
-            if not promising(lattice, gap.first, gap.last, self._odds(FIRST, evidence)):
-                continue
+    def recover_both(self, lattice: Lattice) -> None:
+        if self._rules:
+            self._language.decision.judge_again(lattice, self._language, self._changes)
+
+    def _changes(self, lattice: Lattice, start: int, end: int) -> Iterator[Change]:
+        language, counted = self._language, self._counted
+        sentence = Sentence(lattice.text, language, self._rules, counted or self._usage)
+        for gap in sentence.doubtful_gaps(start, end):
             if lattice.protected(gap.start, gap.last):
                 continue
-            if self._in_a_term(lattice.text, gap):
+            evidence = sentence.first_look(gap)
+            if counted:
+                evidence |= counted_evidence(sentence, gap, counted)
+            if not language.decision.worth_a_second_look(lattice, gap.first, gap.last, self._odds(FIRST, evidence)):
+                continue
+            if self._in_a_term(lattice.text, gap) or _recurs(lattice, sentence, gap):
                 lattice.note(gap.first, gap.last, "term")
                 continue
             respaced, more = sentence.second_look(gap)
             if respaced and (rule := self._rules.reason(gap.spaced, respaced, gap.rule)):
-                odds = (self._odds(SECOND, evidence + more) + self._tuning["shift"]) * self._tuning["scale"]
+                odds = (self._odds(SECOND, evidence | more) + self._tuning["shift"]) * self._tuning["scale"]
                 edit = Edit(KIND, KIND, *((" ", "") if gap.spaced else ("", " ")), 0.0, rule.where, rule.note)
-                yield Change(gap.start, gap.end, _first(lattice, gap), gap.last, edit, odds, rule.advice)
+                advice = rule.advice or odds > 0 and sentence.may_be_in_a_name(gap)
+                yield Change(gap.start, gap.end, _first(lattice, gap), gap.last, edit, odds, advice)
 
-    def _odds(self, look: str, evidence: list[str]) -> float:
-        factor = self._numbers(ODDS)
-        return math.log(math.prod([factor(look + each) or 1.0 for each in evidence]) or math.ulp(0))
+    def _odds(self, look: str, evidence: Evidence) -> float:
+        factor = self._factors.get
+        return sum([value * math.log(factor(look + name) or 1.0) for name, value in evidence.items()])
 
-    def _numbers(self, name: str) -> Callable[[str], float | None]:
-        def load() -> NumberTable:
+    @cached_property
+    def _factors(self) -> NumberTable:
+        return self._users(COUNTED_ODDS) or self._numbers(self._language.file(ODDS))
+
+    @cached_property
+    def _counted(self) -> CountedUsage | None:
+        ratios = self._users(COUNTED_USAGE)
+        return CountedUsage(self._usage, ratios) if ratios or self._users(COUNTED_ODDS) else None
+
+    def _users(self, name: str) -> NumberTable | None:
+        try:
             path = self._language.file(name)
-            return NumberTable(f"ko-{name.partition('.')[0]}", [path], lambda: read_counts(path))
+        except TherapistError:
+            return None
+        return self._numbers(path)
 
-        return self._language.shared(name, load).get
+    def _numbers(self, path: Path) -> NumberTable:
+        name = f"ko-{path.name.partition('.')[0]}"
+        return self._language.shared(name, lambda: NumberTable(name, [path], lambda: read_counts(path)))
+
+    @cached_property
+    def _usage(self) -> "Usage":
+        from .spacing_usage import read_usage  # it imports NumPy, which English and the light setting do without
+
+        return self._language.shared(USAGE, lambda: read_usage(self._language.file(USAGE)))
 
     def _in_a_term(self, text: str, gap: Gap) -> bool:
         """Whether the gap lies in a technical term (article 50) or one of the user's own words."""
@@ -76,6 +122,13 @@ class Spacing:
         return not gap.spaced and (
             personal(text[gap.first : gap.last]) or any(word in self._terms or personal(word) for word in around)
         )
+
+
+def _recurs(lattice: Lattice, sentence: Sentence, gap: Gap) -> bool:
+    """Nouns that the document keeps joining are its own term (라이프타임)."""
+    if gap.spaced or not gap.rule.advice:
+        return False
+    return lattice.uses(lattice.text[gap.first : sentence.around(gap)[2].end]) >= USES_OF_A_TERM
 
 
 def _first(lattice: Lattice, gap: Gap) -> int:

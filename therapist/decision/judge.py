@@ -5,23 +5,26 @@ noted in the lattice. findings.py picks the reading that wins, and verdicts.py t
 """
 
 from collections.abc import Callable, Iterable, Sequence
+from typing import cast
 
 from therapist.contracts.proposals import Change, Choice, Proposal, Query
-from therapist.contracts.protocols import Lattice, Rivals, Token
+from therapist.contracts.protocols import Language, Lattice, Rivals, Spaces, Token
 from therapist.contracts.settings import Settings
 from therapist.decision.changes import Changes
 from therapist.decision.dictionary_words import DictionaryWords
 from therapist.decision.neighbours import Neighbours
+from therapist.decision.rereading import Rereading
 from therapist.decision.ruling import Ruling
 from therapist.decision.similar_words import SimilarWords
 from therapist.decision.unknown_words import UnknownWords
 from therapist.decision.weighing import Weighing
+from therapist.lattice import graph
 from therapist.ranking.models import Models
 
 
 class Judge:
     def __init__(self, weighing: Weighing, models: Models, ruling: Ruling, settings: Settings) -> None:
-        self.weighing = weighing
+        self.weighing, self._ruling = weighing, ruling
         self.neighbours = Neighbours(weighing)
         self._unknown_words = UnknownWords(weighing, self.neighbours, settings.strict)
         self._dictionary_words = DictionaryWords(weighing, self.neighbours, models, ruling)
@@ -56,6 +59,9 @@ class Judge:
 
     def judge_changes(self, lattice: Lattice, changes: Iterable[Change]) -> None:
         self._changes.judge(lattice, changes)
+
+    def judge_again(self, lattice: Lattice, language: Language, spaces: Spaces) -> None:
+        Rereading(language, self._ruling, spaces).judge(cast(graph.Lattice, lattice))
 
     def looks_abbreviated(self, word: str) -> bool:
         return self.neighbours.looks_abbreviated(word)

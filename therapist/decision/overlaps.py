@@ -1,5 +1,6 @@
 """Findings never overlap, so where a rule and another method touch the same words, they share them or become one."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from difflib import SequenceMatcher
 from os.path import commonprefix
@@ -39,16 +40,18 @@ def lay_rules_over(lattice: Lattice) -> None:
         return
     others = [edge for edge in next(lattice.paths()) if edge.candidates]
     for edge in sorted(lattice.ruled, key=lambda edge: edge.start):
-        taken = [each for each in lattice.ruled if each is not edge]
+        taken, rest = [each for each in lattice.ruled if each is not edge], []
         for other in (other for other in others if other.start < edge.end and edge.start < other.end):
             if shorter := clipped(edge, lattice.text, other.start, other.end):
                 edge = shorter
             elif not any(each.start < other.end and other.start < each.end for each in taken):
-                edge = _with_spaces(edge, other, lattice) or edge
+                both = _with_spaces(edge, other, lattice)
+                rest += [] if both else _spaces_beside(edge, other, lattice)
+                edge = both or edge
         lattice.alternatives = [
             e for e in lattice.alternatives if e.level or e.end <= edge.start or edge.end <= e.start
         ]
-        lattice.alternatives.append(edge)
+        lattice.alternatives += [edge, *rest]
 
 
 def _with_spaces(ruled: Edge, other: Edge, lattice: Lattice) -> Edge | None:
@@ -69,6 +72,22 @@ def _with_spaces(ruled: Edge, other: Edge, lattice: Lattice) -> Edge | None:
         return None
     both = Candidate(corrected, min(own.probability, theirs.probability), own.edits + theirs.edits)
     return replace(ruled, start=start, end=end, text=corrected, candidates=[both])
+
+
+def _spaces_beside(ruled: Edge, other: Edge, lattice: Lattice) -> Iterator[Edge]:
+    """The stray spaces that the other finds outside the rule's words (업데이트 해야합니다), for the writer to judge."""
+    text, (theirs, *_), splices = lattice.text, other.candidates or (), _splices(other, lattice.text)
+    if len(splices) != len(theirs.edits) or text[other.start : other.end].replace(" ", "") != other.text.replace(
+        " ", ""
+    ):
+        return
+    for start, end in ((other.start, ruled.start), (ruled.end, other.end)):
+        skipped = len(lattice.language_at(other.start).script.units(text[other.start : start]))
+        joins = {a: edit for (a, b, _), edit in zip(splices, theirs.edits, strict=True) if start <= a < b <= end}
+        if joins and (joined := "".join(text[at] for at in range(start, end) if at not in joins)):
+            edits = tuple(replace(edit, position=edit.position - skipped) for edit in joins.values())
+            candidates = [replace(theirs, text=joined, edits=edits)]
+            yield replace(other, start=start, end=end, text=joined, candidates=candidates)
 
 
 def _splices(edge: Edge, text: str) -> list[Splice]:
