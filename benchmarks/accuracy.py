@@ -3,25 +3,34 @@
     python benchmarks/accuracy.py TEST [--chart docs/accuracy.svg]    # TEST is the held-out folder of split.py
 
 top1, top3: the right word's place in `suggest`, case aside. repaired: the first candidates of the findings that touch
-the error give the right text. alarms: findings in 100 words of good prose. fix: what `fix` applies unasked.
+the error give the right text. alarms: findings in 100 words of good prose; word alarms are about more than spaces, and
+rewrites are those of them that `fix` applies unasked.
 """
 
 import argparse
 import random
 from pathlib import Path
+from typing import NamedTuple
 
 from peers import Aspell, Hunspell, SymSpell, WordByWord
 
-from therapist import Therapist, corrected
+from therapist import Finding, Therapist, corrected
 from therapist.tables.pairs import Pair, read_pairs
 
 RANKED = {"ko": ["typos", "reviews", "web", "norms"], "en": ["toefl", "wikipedia", "ewt", "abbreviations"]}
-REPAIRED = {"ko": ["typos", "particles", "spacing"], "en": ["ewt", "boundary", "realword"]}
-CLEAN = {"ko": ["clean", "clean_technical"], "en": ["clean"]}
+REPAIRED = {"ko": ["typos", "reviews", "web", "particles", "spacing"], "en": ["ewt", "boundary", "realword"]}
+LETTERS_ONLY = ("reviews", "web")  # their corrections leave wrong spaces as they are
+CLEAN = {"ko": ["clean", "clean_technical", "clean_names"], "en": ["clean", "clean_technical"]}
 PEERS = {"ko": [Hunspell], "en": [Hunspell, Aspell, SymSpell]}
 PEER_ROWS = 150  # Hunspell takes a tenth of a second for a Korean word
 
 Checker = Therapist | WordByWord
+
+
+class Outcome(NamedTuple):
+    repaired: bool
+    letters: bool  # are right, whatever the spaces
+    sure: bool  # `fix` would apply it unasked
 
 
 def plain(text: str) -> str:
@@ -34,8 +43,11 @@ def top(checker: Checker, pairs: list[Pair]) -> tuple[float, float]:
     return 100 * first / len(pairs), 100 * three / len(pairs)
 
 
-def repairs(checker: Checker, pairs: list[Pair]) -> list[tuple[bool, bool]]:
-    """For each error, whether it is repaired, and whether `fix` would touch it unasked."""
+def respells(finding: Finding) -> bool:
+    return not finding.candidates or finding.candidates[0].text.replace(" ", "") != finding.text.replace(" ", "")
+
+
+def repairs(checker: Checker, pairs: list[Pair]) -> list[Outcome]:
     outcomes = []
     for pair in pairs:
         text = pair.left + pair.wrong + pair.after
@@ -43,8 +55,9 @@ def repairs(checker: Checker, pairs: list[Pair]) -> list[tuple[bool, bool]]:
         found = [f for f in found if f.start < len(pair.left + pair.wrong) and f.end > len(pair.left)]
         for finding in found if isinstance(checker, WordByWord) else ():
             finding.candidates = checker.suggest(finding.text)
-        right = bool(found) and plain(corrected(text, found)) == plain(pair.left + pair.right + pair.after)
-        outcomes.append((right, bool(found) and all(finding.confident for finding in found)))
+        made, meant = plain(corrected(text, found)), plain(pair.left + pair.right + pair.after)
+        sure = bool(found) and all(finding.confident for finding in found)
+        outcomes.append(Outcome(bool(found) and made == meant, made.replace(" ", "") == meant.replace(" ", ""), sure))
     return outcomes
 
 
@@ -76,9 +89,12 @@ def measure(test: Path, code: str) -> dict[str, tuple[float, float]]:
     for name in REPAIRED[code]:
         pairs, sample = errors(name)
         outcomes = [repairs(ours, pairs), repairs(light, pairs), *(repairs(peer, sample) for peer in peers)]
-        row(f"{name}, repaired", len(pairs), [f"{percent([right for right, _ in each]):.1f}" for each in outcomes])
+        row(f"{name}, repaired", len(pairs), [f"{percent([o.repaired for o in each]):.1f}" for each in outcomes])
+        if name in LETTERS_ONLY:
+            cells = [f"{percent([o.letters for o in each]):.1f}" for each in outcomes]
+            row(f"{name}, repaired but for spaces", len(pairs), cells)
         for hits, each in zip(applied, outcomes, strict=False):
-            hits += [right for right, sure in each if sure]
+            hits += [o.letters if name in LETTERS_ONLY else o.repaired for o in each if o.sure]
     row("fix on those errors, right", len(applied[0]), [f"{percent(hits):.1f}" for hits in applied])
     for name in CLEAN[code]:
         lines = (test / code / f"{name}.txt").read_text("utf-8").splitlines()
@@ -86,10 +102,10 @@ def measure(test: Path, code: str) -> dict[str, tuple[float, float]]:
         finders = [ours.check, light.check, *(peer.unknown for peer in peers)]
         found = [[finding for line in lines for finding in find(line)] for find in finders]
         row(f"{name}, alarms", len(lines), [f"{100 * len(each) / words:.2f}" for each in found])
-        spaces = [[f for f in each if f.kind != "spacing"] for each in found[:2]]
-        row(f"{name}, alarms but for spacing", len(lines), [f"{100 * len(each) / words:.2f}" for each in spaces])
-        sure = [sum(finding.confident for finding in each) for each in found[:2]]
-        row(f"{name}, changed by fix", len(lines), [f"{100 * count / words:.2f}" for count in sure])
+        letters = [[*filter(respells, each)] for each in found[:2]]
+        row(f"{name}, word alarms", len(lines), [f"{100 * len(each) / words:.2f}" for each in letters])
+        sure = [sum(finding.confident for finding in each) for each in letters]
+        row(f"{name}, rewrites", len(lines), [f"{100 * count / words:.3f}" for count in sure])
     return firsts
 
 

@@ -19,6 +19,7 @@ def experiments(data: Path, test: Path) -> list[list[object]]:
     novel = data / "en/corpus/les-miserables.txt"
     return [
         ["accuracy", test, "--chart", HERE.parent / "docs/accuracy.svg"],
+        ["calibration", test],
         ["speed", test],
         ["keystrokes", korean],
         ["one_slip", test],

@@ -24,3 +24,9 @@ def home(tmp_path, monkeypatch):
 def therapist(no_user_files):
     """Both languages with default settings. Do not add words to it."""
     return Therapist()
+
+
+@pytest.fixture(scope="session")
+def without_rules(no_user_files):
+    """For the methods that a rule would forestall."""
+    return Therapist(off=["rules"])

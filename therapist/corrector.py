@@ -27,7 +27,7 @@ from therapist.decision.verdicts import accounts
 from therapist.errors import SettingsError
 from therapist.files.decoding import read_text
 from therapist.language import Language
-from therapist.lattice.graph import Lattice
+from therapist.lattice.graph import Lattice, Note
 from therapist.lattice.reader import Reader
 from therapist.lattice.tokens import LINE, composed, faulty_part, stretches
 from therapist.lazy import lazy
@@ -89,7 +89,7 @@ class Therapist:
 
     def check(self, text: str, *, shorthand: bool = False) -> list[Finding]:
         """What is probably wrong, in order, never overlapping. Each line is read on its own."""
-        return [found for stretch in self._read(text, shorthand) for _, found in stretch.found]
+        return [found for stretch in self._read(text, shorthand) for _, found, _ in stretch.found]
 
     def explain(self, text: str, *, shorthand: bool = False) -> list[Verdict]:
         """What `check` makes of each word, flagged or passed, and what decided it."""
@@ -206,8 +206,9 @@ class Therapist:
             lay_rules_over(lattice)
             stretch = Stretch(lattice, offset, offsets)
             for edge in chosen(lattice, self._filters):
-                found = finding(lattice, edge, text, stretch.place(edge.start), stretch.place(edge.end))
-                stretch.found.append((edge, found))
+                unasked = self.language(lattice.language_at(edge.start).code).decision.unasked
+                start, end = stretch.place(edge.start), stretch.place(edge.end)
+                stretch.found.append((edge, *finding(lattice, edge, unasked, text, start, end)))
             yield stretch
 
     def _refresh(self) -> None:
@@ -226,7 +227,7 @@ class Stretch:
     lattice: Lattice
     offset: int
     offsets: list[int] | None  # of each character of the lattice's text, if it was not typed in NFC
-    found: list[tuple[Edge, Finding]] = field(default_factory=list)
+    found: list[tuple[Edge, Finding, Note]] = field(default_factory=list)
 
     def place(self, at: int) -> int:
         """An offset of the lattice's text, in the text as it was given."""

@@ -10,7 +10,7 @@ from therapist.assembly.choices import with_overlays
 from therapist.assembly.registry import Registry
 from therapist.contracts.automaton import Automaton
 from therapist.contracts.pack import MANIFEST, Pack, Source
-from therapist.contracts.parts import Filter, LanguageModel, Proposer, Recovery
+from therapist.contracts.parts import Filter, LanguageModel, Proposer, Recovery, Witness
 from therapist.contracts.proposals import Choice, Profile, Proposal, Query
 from therapist.contracts.protocols import Corrector
 from therapist.contracts.results import Candidate, Edit
@@ -33,6 +33,7 @@ from therapist.ranking.proposing import Proposing
 from therapist.ranking.ranker import Ranker
 from therapist.ranking.trained import UserModel, field_vocabulary
 from therapist.ranking.weights import Weights, read_weights, weights_table
+from therapist.ranking.witnesses import Witnesses
 from therapist.released.members import ReleasedMembers
 from therapist.released.tables import with_released_rows, withdrawn_by
 from therapist.rules.reading import read_rules
@@ -237,6 +238,10 @@ class Language(ReleasedMembers):
         return self._switched_on(self.collect("therapist_models")) + trained
 
     @lazy
+    def witnesses(self) -> list[Witness]:
+        return self._switched_on(self.collect("therapist_witnesses"))
+
+    @lazy
     def context(self) -> Models:
         return Models(self.models, self.word_cost, self.guarded, self.tuning["trained_share"])
 
@@ -261,9 +266,12 @@ class Language(ReleasedMembers):
         vocabularies, memory = self.vocabularies, self.therapist.memory
         tuning = with_released_rows(self.tuning, self.tables)
         proposing = Proposing(self.therapies, lambda: [self.ruling, *self.proposers], memory, self.guarded, tuning)
-        ranker = Ranker(vocabularies, self.context, memory, self.weights["rank"], tuning)
-        odds = Odds(vocabularies, self.weights, tuning)
-        return Judge(Weighing(vocabularies, proposing, ranker, odds, tuning), self.context, self.ruling, self.settings)
+        witnesses = Witnesses(lambda: self.witnesses, self.guarded)
+        ranker = Ranker(vocabularies, self.context, witnesses, memory, self.weights["rank"], tuning)
+        odds = Odds(vocabularies, witnesses, self.weights, tuning)
+        return Judge(
+            Weighing(vocabularies, proposing, ranker, odds, witnesses, tuning), self.context, self.ruling, self.settings
+        )
 
     @lazy
     def filters(self) -> list[Filter]:

@@ -6,7 +6,7 @@ from therapist.contracts.automaton import Automaton, link
 from therapist.contracts.formats import FileFormat, Marked, Replacement
 from therapist.contracts.hookspecs import hookimpl
 from therapist.contracts.pack import Morphology, Pack, Source
-from therapist.contracts.parts import Filter, LanguageModel, Proposer, Recovery, Stemmer, Vocabulary
+from therapist.contracts.parts import Filter, LanguageModel, Proposer, Recovery, Stemmer, Vocabulary, Witness
 from therapist.contracts.proposals import Change, Choice, Profile, Proposal, Query
 from therapist.contracts.protocols import Decision, Rivals, TableSet, Token
 from therapist.contracts.readings import Edge, Reading
@@ -31,6 +31,7 @@ from therapist.lexicon.counts import NumberTable, read_counts, summed_counts
 from therapist.lexicon.dictionary import Lexicon
 from therapist.lexicon.graph import Graph
 from therapist.lexicon.hints import Hints, letter_counts, read_hints
+from therapist.lexicon.packed import PackedTable
 from therapist.lexicon.wordfreq_lists import wordfreq_bands, wordfreq_lists
 from therapist.search.case import recase
 from therapist.search.searcher import Searcher, Space, Walkable
@@ -68,6 +69,7 @@ __all__ = [
     "Morphology",
     "NumberTable",
     "Pack",
+    "PackedTable",
     "Passage",
     "Profile",
     "Proposal",
@@ -90,6 +92,7 @@ __all__ = [
     "Token",
     "Vocabulary",
     "Walkable",
+    "Witness",
     "as_break",
     "as_letter",
     "as_nothing",

@@ -3,8 +3,8 @@
     corpora = Corpora(data / "ko")
     for sentence in corpora.counted("encyclopedia"): ...
 
-Errors are planted in the held-out part, so that a model meets text that its counts have not seen. A paragraph's own
-checksum decides its part, so a repeated one is never in both. Neither part has a sentence of the clean files.
+Errors are planted in the held-out part, so that a model meets text that its counts have not seen. Neither part has
+a sentence of the clean files.
 """
 
 import lzma
@@ -19,11 +19,9 @@ GENRES = {
     "conversation": "corpus/conversation.txt.xz",  # not proofread, and often wrongly spaced
     "translated": "corpus/translated.txt.xz",  # edited speech and prose
 }
+ONE_IN = 25  # is held out
+BLOCK = 200  # paragraphs in a row, which hold a dozen articles
 SENTENCE_END = re.compile(r"(?<=[가-힣)][.?!]) +")
-
-
-def is_held_out(paragraph: str) -> bool:
-    return zlib.crc32(paragraph.encode()) // 7 % 25 == 0
 
 
 def sentences(paragraph: str) -> list[str]:
@@ -31,9 +29,13 @@ def sentences(paragraph: str) -> list[str]:
 
 
 class Corpora:
-    def __init__(self, folder: Path) -> None:
-        """`folder` is the ko folder of the whole data, not of a part that split.py wrote."""
-        self._folder = folder
+    def __init__(self, folder: Path, whole_articles: bool = False) -> None:
+        """`folder` is the ko folder of the whole data, not of a part that split.py wrote.
+
+        `whole_articles` holds out blocks of paragraphs, for the models that must meet names which their counts lack. A
+        name recurs within its article, so a paragraph that was held out alone would flatter them.
+        """
+        self._folder, self._whole_articles = folder, whole_articles
         lines = (line for path in folder.glob("clean*.txt") for line in _lines(path))
         self._measured = {sentence for line in lines for sentence in sentences(line)}
 
@@ -50,8 +52,10 @@ class Corpora:
         if not (paths := sorted(self._folder.glob(GENRES[genre]))):
             raise SystemExit(f"{self._folder / GENRES[genre]}: no such corpus")
         for path in paths:
-            for line in _lines(path):
-                if is_held_out(line) == held_out and (kept := [s for s in sentences(line) if s not in self._measured]):
+            for at, line in enumerate(_lines(path)):
+                lot = at // BLOCK if self._whole_articles else zlib.crc32(line.encode()) // 7
+                wanted = (lot % ONE_IN == 0) == held_out
+                if wanted and (kept := [each for each in sentences(line) if each not in self._measured]):
                     yield kept
 
 

@@ -39,6 +39,7 @@ HELD_OUT: dict[str, Callable[[list[str]], bool]] = {
     "ko/norms.tsv": share(by_word, 50),
     "ko/clean.txt": share(lambda row: row[0], 40),
     "ko/clean_technical.txt": share(lambda row: row[0], 40),
+    "ko/clean_names.txt": share(lambda row: row[0], 50),
     "en/toefl.tsv": share(by_word, 30),
     "en/wikipedia.tsv": share(by_word, 30),
     "en/ewt.tsv": treebank_held_out,
@@ -46,6 +47,7 @@ HELD_OUT: dict[str, Callable[[list[str]], bool]] = {
     "en/boundary.tsv": treebank_held_out,
     "en/abbreviations.tsv": share(lambda row: row[LEFT] + row[WRONG] + row[AFTER], 30),
     "en/clean.txt": share(lambda row: row[0], 40),
+    "en/clean_technical.txt": share(lambda row: row[0], 50),
 }
 
 

@@ -9,11 +9,10 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import compress, islice, pairwise, starmap
 from operator import add
-from pathlib import Path
 
 from therapist.plugin import Language
 
-from .ngrams import HISTORY, Ngrams, Uses
+from .ngrams import HISTORY, Ngrams
 from .tokens import TOKEN
 
 WINDOW = 48  # characters, enough for three words
@@ -21,29 +20,19 @@ FOLLOWING = 2  # words; a third would add much time and little evidence
 REMEMBERED = 1 << 14  # tokens
 
 
-@lru_cache(1)
-def _read(path: Path, changed: int) -> Ngrams:
-    """A program's correctors share one copy."""
-    return Ngrams(path)
-
-
 class Trigrams:
     name = "trigrams"
 
-    def __init__(self, language: Language, path: Path) -> None:
+    def __init__(self, language: Language, ngrams: Ngrams) -> None:
         self._word_cost = language.word_cost
         rows = language.tables.rows("clashes", ("word", "next", "cost"))
         self._clashes = {row["word"]: (row.pattern("next"), row.number("cost")) for row in rows}
-        self._ngrams = _read(path, path.stat().st_mtime_ns)
+        self._ngrams = ngrams
         self._number = lru_cache(REMEMBERED)(self._ngrams.number)
         self._tokens = lru_cache(REMEMBERED // 4)(self._tokenized)
         self._may_clash = {
             self._number(form) for word in self._clashes if word for form in (word, word.title(), word.upper())
         }
-
-    def uses(self, word: str) -> Uses:
-        """How often edited prose has the word, whatever case it is given in. Nothing, if it was seen only once."""
-        return self._ngrams.uses(word)
 
     def costs(self, before: str, readings: Sequence[str], after: str) -> list[float]:
         if not (before or after):

@@ -17,6 +17,7 @@ import zlib
 from array import array
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import Final, NamedTuple
 
@@ -81,6 +82,7 @@ class Ngrams:
         return self._numbers[self._find(shape(token)) if at < 0 or self._numbers[at] == RARE else at]
 
     def uses(self, word: str) -> Uses:
+        """How often edited prose has the word, whatever case it is given in. Nothing, if it was seen only once."""
         at = self._find(spelling(word)) if word[:1].isalpha() else -1
         return Uses() if at < 0 else Uses(*self._uses[3 * at : 3 * at + 3])
 
@@ -125,6 +127,16 @@ class Ngrams:
                     second = last = middle_row = broad_row = 0
                     backoff = bigram_backoffs[0]
             yield fits
+
+
+def read_ngrams(path: Path) -> Ngrams:
+    """A program's correctors share one copy."""
+    return _shared(path, path.stat().st_mtime_ns)
+
+
+@lru_cache(1)
+def _shared(path: Path, changed: int) -> Ngrams:
+    return Ngrams(path)
 
 
 def write_ngrams(path: Path, arrays: Mapping[str, Sequence[int]], origin: str) -> None:

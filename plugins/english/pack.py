@@ -1,14 +1,15 @@
-"""The English pack: its tables, the possessive of a user's words, and its language model."""
+"""The English pack: its tables, the possessive of a user's words, its language model and its evidence."""
 
 from collections.abc import Iterable
 from importlib.resources import files
 from pathlib import Path
 
 from therapist import TableError
-from therapist.plugin import Language, LanguageModel, Pack, hookimpl
+from therapist.plugin import Language, LanguageModel, Pack, Witness, hookimpl
 
+from .evidence import Evidence
 from .model import Trigrams
-from .ngrams import FILE
+from .ngrams import FILE, Ngrams, Uses, read_ngrams
 
 FOLDER = Path(str(files("therapist_tables") / "en"))
 
@@ -31,11 +32,17 @@ def therapist_packs() -> Iterable[Pack]:
 @hookimpl
 def therapist_models(language: Language) -> Iterable[LanguageModel]:
     if language.code == "en":
-        yield Trigrams(language, _ngrams_file(language))
+        yield Trigrams(language, _ngrams(language))
 
 
-def _ngrams_file(language: Language) -> Path:
+@hookimpl
+def therapist_witnesses(language: Language) -> Iterable[Witness]:
+    if language.code == "en":
+        yield Evidence(language, (lambda word: Uses()) if language.settings.light else _ngrams(language).uses)
+
+
+def _ngrams(language: Language) -> Ngrams:
     try:
-        return language.file(FILE)
+        return read_ngrams(language.file(FILE))
     except TableError:  # someone's own English pack
-        return FOLDER / "generated" / FILE
+        return read_ngrams(FOLDER / "generated" / FILE)

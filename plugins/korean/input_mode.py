@@ -13,6 +13,8 @@ from therapist.plugin import Edit, Language, Proposal, Proposer, Query, Row, hoo
 NAME = "input-mode"
 OTHER = {"ko": "en", "en": "ko"}
 LONE = re.compile("[ㄱ-ㅣ]")
+CAPITALS = re.compile(r"\W*[a-z]?[A-Z]+\b")
+COMMON = 11.0  # the cost of about the five-thousandth word
 MOST_LONE = 2  # jamo that one typo can strand
 
 
@@ -57,7 +59,9 @@ class InputMode:
         inverted = word[1:].isupper()
         if inverted and word[0].islower() and language.known(word.swapcase()):
             # Frequencies know no case, so both cost the same, and the table alone gives the odds.
-            if slip := self._possible("caps-lock", word):
+            # A rarer word may be a name that is written so (cURL), unless the capitals go on.
+            likely = language.word_cost(word) < COMMON or CAPITALS.match(query.after)
+            if likely and (slip := self._possible("caps-lock", word)):
                 yield Proposal(word.swapcase(), (self._edit(slip, word, word.swapcase()),), NAME, odds=-slip.edit.cost)
             return
         name = "mode-caps-lock" if inverted else "mode-capital" if word.istitle() else "mode"

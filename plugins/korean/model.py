@@ -1,26 +1,38 @@
-"""The Korean language model: Kiwi's score for the best analysis of a word with its neighbours."""
+"""The Korean language model: the mean of Kiwi's score for a word with its neighbours, and that of its syllables."""
 
-from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import accumulate
 
-from .analysis import analyse, quick_cost
+from therapist.plugin import Language
+
+from .analysis import quick_cost
+from .attestation import ALL_WORDS, attestation_of
+from .syllables import syllables_of
 
 BEFORE, AFTER = 5, 3  # characters of context; the time grows with them, and more changed no ranking
-TYPICAL = 10.0  # nats: what an ordinary word costs in its place
+TYPICAL, TYPICAL_SYLLABLE = 8.6, 1.5  # nats: what an ordinary word costs in its place, and each syllable of it
 
 
 class Morphemes:
     name = "kiwi"
 
+    def __init__(self, language: Language) -> None:
+        self._syllables, self._attestation = syllables_of(language), attestation_of(language)
+
     def costs(self, before: str, readings: Sequence[str], after: str) -> list[float]:
         # Whole words only: half a word would be analysed as another.
         left = before[before.rfind(" ", max(0, len(before) - 2 * BEFORE), max(0, len(before) - BEFORE)) + 1 :]
         right = after[: cut if (cut := after.find(" ", AFTER, 2 * AFTER)) > 0 else 2 * AFTER]
-        return [quick_cost(left[-2 * BEFORE :] + reading + right) for reading in readings]
+        spelled = self._syllables.in_context(before, list(readings), after)
+        read = (quick_cost(left[-2 * BEFORE :] + reading + right) for reading in readings)
+        return [(one + other) / 2 for one, other in zip(spelled, read, strict=True)]
 
     def surprisals(self, text: str, spans: Sequence[tuple[int, int]]) -> list[float]:
-        morphemes, _ = analyse(text)
-        starts = [morpheme.start for morpheme in morphemes]
-        spent = list(accumulate((-morpheme.score for morpheme in morphemes), initial=0.0))
-        return [spent[bisect_left(starts, end)] - spent[bisect_left(starts, start)] - TYPICAL for start, end in spans]
+        """By the corpora alone: a slip that makes a word mostly makes a rare one, which Kiwi would not notice."""
+        surprisals = []
+        for start, end in spans:
+            spelled = sum(
+                self._syllables.between(text[max(start - 2 * BEFORE, 0) : start], text[start:end], text[end : end + 1])
+            )
+            rarity = ALL_WORDS - self._attestation.count(text[start:end])
+            surprisals.append((spelled + 2 * rarity) / 3 - TYPICAL - TYPICAL_SYLLABLE * (end - start))
+        return surprisals

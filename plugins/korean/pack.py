@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from importlib.resources import files
 
-from therapist.plugin import Analyser, Language, LanguageModel, Pack, Vocabulary, hookimpl
+from therapist.plugin import Analyser, Language, LanguageModel, Pack, Vocabulary, Witness, hookimpl
 
 from .endings import Nouns
+from .evidence import Evidence
 from .hangul import Hangul
 from .inflection import inflection_of
 from .model import Morphemes
@@ -32,4 +33,10 @@ def therapist_vocabularies(language: Language) -> Iterable[Vocabulary]:
 @hookimpl
 def therapist_models(language: Language) -> Iterable[LanguageModel]:
     if language.code == "ko":
-        yield Morphemes()
+        yield Morphemes(language)
+
+
+@hookimpl
+def therapist_witnesses(language: Language) -> Iterable[Witness]:
+    if language.code == "ko" and not language.settings.light:
+        yield Evidence(language)

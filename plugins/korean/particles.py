@@ -43,7 +43,9 @@ class Agreement:
         for word in lattice.words(self._language):
             if not word.role and (not word.known or word.text in self._endings.checked):
                 query = lattice.query(word.start, word.end, word.known)
-                if proposals := [*self._alone(query)] or [*self._after_noun(query)]:
+                # An unknown noun may be the slip itself (스마폰트을), so it waits for the search, which asks `propose`.
+                certain = (each for each in self._after_noun(query) if self._language.known(each.text))
+                if proposals := [*self._alone(query)] or [*certain]:
                     lattice.propose(word.start, word.end, *proposals)
 
     def propose(self, query: Query) -> list[Proposal]:
@@ -72,7 +74,7 @@ class Agreement:
                 odds = tuning["personal noun"]
             elif language.settings.light:
                 odds += tuning["known noun, light"] * (language.known(stem) and language.known(stem + form))
-            elif self._is_particle(query, stem, form):
+            elif language.decision.plausible(stem + form) and self._is_particle(query, stem, form):
                 own, other = language.context_costs(query.before, [query.word, stem + form], query.after)
                 odds += own - other + tuning["known noun" if language.known(stem + form) else "unknown noun"]
             else:

@@ -152,7 +152,7 @@ class Sentence:
             left, right = self._pieces(gap)
             pieces = "".join("-k"[known(word)] for word in (left, right, left + right))
             facts += [f"pieces {pieces} {words}", f"{name} pieces {pieces}"]
-        amounts = {}
+        amounts: Evidence = {}
         for kind in ("usage", name, words):
             amounts |= {f"{kind} written": written / 4, f"{kind} edited": edited / 4}
         return directed(gap, dict.fromkeys(facts, 1.0) | amounts)

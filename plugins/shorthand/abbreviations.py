@@ -19,6 +19,7 @@ from .index import PLACES, Index, build_index
 from .suffixes import suffixes_of
 
 KIND = "abbreviation"
+SETTLED = 4.0  # odds
 LONGEST = 24  # letters of an abbreviation, and of a word that may be abbreviated
 INNER_STOP = re.compile(r"\.(?:[,;:]| +[a-z\d])")  # a full stop that ends no sentence
 DOUBLE = re.compile(r"(.)\1")
@@ -123,7 +124,9 @@ class Abbreviations:
             note = self._classes[plausibility].note(self._language.locale)
             edit = Edit(KIND, plausibility, word, text.lower(), cost, row.where, note)
             signals = {name: float(value) for name, value in (*cues.items(), ("listed abbreviation", listed)) if value}
-            yield Proposal(recase(text, query.word), (edit,), KIND, signals)
+            # Its own stop settles a listed one, and the language models would take that stop for the sentence's end.
+            odds = SETTLED if query.shorthand and listed and stop else None
+            yield Proposal(recase(text, query.word), (edit,), KIND, signals, odds)
 
     def _expand(self, word: str, thorough: bool, general: bool, revision: object) -> list[Expansion]:
         found, suffixes = [*self._from_table(word)], suffixes_of(self._language)

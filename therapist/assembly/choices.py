@@ -21,7 +21,13 @@ SAMPLE = 1 << 16  # bytes of a dictionary that tell its script
 ENCODINGS = ("utf-8", "utf-16", "cp949")
 MOST_WARNINGS = 10
 BUILT_IN = "therapist_plugins."
-NAMED_PARTS = ("therapist_vocabularies", "therapist_proposers", "therapist_models", "therapist_recoveries")
+NAMED_PARTS = (
+    "therapist_vocabularies",
+    "therapist_proposers",
+    "therapist_models",
+    "therapist_witnesses",
+    "therapist_recoveries",
+)
 
 
 def check_choices(

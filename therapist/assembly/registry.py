@@ -25,6 +25,7 @@ SHAPES = {
     "therapist_vocabularies": ("name", "automaton"),
     "therapist_proposers": ("name", "propose"),
     "therapist_models": ("name", "costs", "surprisals"),
+    "therapist_witnesses": ("name", "of_word", "of_candidates", "is_junk"),
     "therapist_recoveries": ("name", "recover"),
     "therapist_stemmers": ("name", "stems"),
     "therapist_filters": ("name", "accepts"),

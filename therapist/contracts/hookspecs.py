@@ -11,7 +11,7 @@ import pluggy
 
 from therapist.contracts.formats import FileFormat
 from therapist.contracts.pack import Pack
-from therapist.contracts.parts import Filter, LanguageModel, Proposer, Recovery, Stemmer, Vocabulary
+from therapist.contracts.parts import Filter, LanguageModel, Proposer, Recovery, Stemmer, Vocabulary, Witness
 from therapist.contracts.protocols import Language
 from therapist.contracts.rewrites import Rewrite
 from therapist.contracts.rules import Analyser, Rule
@@ -59,6 +59,11 @@ class Hooks:
     @hookspec
     def therapist_models(self, language: Language) -> Iterable[LanguageModel]:
         """Language models. Their costs add up, so a second one gives a correction. Not called in the light setting."""
+        return ()
+
+    @hookspec
+    def therapist_witnesses(self, language: Language) -> Iterable[Witness]:
+        """Sources of further signals for the fitted models, such as what a name looks like in this language."""
         return ()
 
     @hookspec

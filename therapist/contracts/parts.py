@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from therapist.contracts.automaton import Automaton
-from therapist.contracts.proposals import Proposal, Query
+from therapist.contracts.proposals import Proposal, Query, Signals
 from therapist.contracts.protocols import Lattice
 
 
@@ -33,6 +33,21 @@ class LanguageModel(Protocol):
 
     def surprisals(self, text: str, spans: Sequence[tuple[int, int]]) -> Sequence[float]:
         """How much less each word of a sentence is expected in its place than an ordinary word, in nats."""
+
+
+class Witness(Protocol):
+    """Gives the fitted models more signals. A signal counts once `therapist fit` has given it a weight."""
+
+    name: str
+
+    def of_word(self, query: Query) -> Signals:
+        """What speaks for or against the word as typed."""
+
+    def of_candidates(self, query: Query, texts: Sequence[str]) -> Sequence[Signals]:
+        """The same for each candidate."""
+
+    def is_junk(self, word: str) -> bool:
+        """Whether a string that the dictionary lacks is no possible word, and must not be offered."""
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ class Rewrite:
     slots: tuple[str, ...] = ()  # of the same unit
     before: tuple[str, ...] = ()  # alternatives next to the typed stretch; "#" is the word's edge
     after: tuple[str, ...] = ()
+    order: tuple[int, ...] = ()  # of a rewrite that only moves whole syllables: the typed one at each place
 
     @property
     def change(self) -> tuple[object, ...]:

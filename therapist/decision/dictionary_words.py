@@ -4,12 +4,14 @@ Nearly all are right, so rivals are looked for only where a word is unexpected. 
 and only a promising one is ranked.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from typing import Any
 
 from therapist.contracts.proposals import Choice, Proposal, Query
 from therapist.contracts.protocols import Lattice, Rivals, Token
+from therapist.decision.evidence import has_a_names_capital
 from therapist.decision.neighbours import Neighbours
 from therapist.decision.ruling import Ruling
 from therapist.decision.weighing import Weighing
@@ -34,15 +36,19 @@ class DictionaryWords:
             query = self._neighbours.resolved(lattice.query(word.start, word.end, known=True))
             joins = self._weighing.with_neighbours(lattice, word, query) if len(query.word) <= 2 else []
             self._offer(lattice, query, self._weighing.propose(query), joins)
-        if not self._models:
-            return
+        if self._models and in_a_sentence(lattice, words, self._tuning):
+            self.against_rivals(lattice, words, rivals, abbreviations)
+
+    def against_rivals(
+        self, lattice: Lattice, words: Sequence[Token], rivals: Rivals, judged: Container[int] = ()
+    ) -> None:
         surprisals = self._models.surprisals(lattice.text, [(word.start, word.end) for word in words])
         named = self._ruling.weighed(lattice.text)
         ruled = [at for at, word in enumerate(words) if word.role == "rule"]
         for at, (word, surprisal) in enumerate(zip(words, surprisals, strict=False)):
             if ruled and word.known and not word.role and any(abs(at - each) <= REACH for each in ruled):
                 lattice.note(word.start, word.end, "beside an error")
-            elif word.known and not word.role and at not in abbreviations:
+            elif word.known and not word.role and at not in judged:
                 following = words[at + 1] if self._tuning["spaces"] and at + 1 < len(words) else None
                 if following and following.known and lattice.text[word.end : following.start] == " ":
                     joined = rivals.joined(word.text, following.text)
@@ -64,12 +70,14 @@ class DictionaryWords:
         found = rivals.confusable(word.text, lattice.text, by_rule.pop((word.start, word.end), []))
         for (start, end), proposals in by_rule.items():
             self._sift(lattice, start, end, proposals)
-        if surprisal > for_slips:
+        if name := surprisal > for_slips and has_a_names_capital(word.text, lattice.text[: word.start]):
+            lattice.note(word.start, word.end, "known name")
+        elif surprisal > for_slips:
             texts = {rival.text for rival in found}
             found = found + [rival for rival in self._slips(word.text) if rival.text not in texts]
         if found:
             self._sift(lattice, word.start, word.end, found)
-        elif not by_rule:
+        elif not (by_rule or name):
             reason = "no rival" if surprisal > for_slips else "not confusable"
             lattice.note(word.start, word.end, reason, surprisal=surprisal, threshold=for_slips)
 
@@ -111,7 +119,21 @@ class DictionaryWords:
 
     def _offer(self, lattice: Lattice, query: Query, rivals: Sequence[Proposal], joins: Sequence[Choice] = ()) -> None:
         choices = self._weighing.weighed(query, rivals, joins)
-        lattice.offer([_as_real_word(choice) for choice in choices], self._threshold, "dictionary word")
+        choices, least = [_as_real_word(choice) for choice in choices], self._tuning["least_rival_probability"]
+        if choices and not self._neighbours.in_shorthand(query) and self._weighing.far_off(choices, least):
+            lattice.withhold(choices, self._threshold, least)
+        else:
+            lattice.offer(choices, self._threshold, "dictionary word")
+
+
+def in_a_sentence(lattice: Lattice, words: Sequence[Token], tuning: Mapping[str, Any]) -> bool:
+    """Only a sentence can show that a word stands for another: a heading or a lone word cannot."""
+    if len(words) >= (fewest := tuning["fewest_words_in_a_sentence"]):
+        return True
+    for word in words:
+        if word.known and not word.role:
+            lattice.note(word.start, word.end, "no sentence", words=len(words), threshold=fewest)
+    return False
 
 
 def _as_real_word(choice: Choice) -> Choice:

@@ -6,20 +6,27 @@ from therapist.contracts.script import Script
 SENTENCE_ENDS = frozenset(".!?:\"“‘'([*•-–—>")
 
 
-def evidence_about(script: Script, query: Query, typed: Profile, best: Signals, gain: float, lead: float) -> Signals:
-    """What speaks for and against the word as typed, given the best candidate's signals and score."""
-    word, before, after = query.word, query.before, query.after
+def about_best(typed: Profile, best: Signals, gain: float, lead: float) -> Signals:
+    """What the best candidate says about the word, given its signals, its score, and its lead over the next."""
     signals = {f"best {name}": max(-30.0, min(value, 30.0)) for name, value in best.items()}
     signals.pop("best slip, word alone", None)  # errors come without context more often than clean words do
     signals["best context"] = signals.pop("best word alone", 0.0) + signals.get("best context", 0.0)
-    signals |= {
-        "bias": 1,
+    return signals | {
         "gain": max(-15.0, min(gain, 15.0)),
         "gain above 0": max(0.0, min(gain, 15.0)),
         "lead": min(lead, 5.0),
+        "close second": max(0.0, 2.0 - lead),
+        "best cost": min(typed.cost + best["frequency"], 40.0) / 10,
+    }
+
+
+def about_word(script: Script, query: Query, typed: Profile) -> Signals:
+    """What speaks for and against the word as typed, whatever its candidates."""
+    word, before, after = query.word, query.before, query.after
+    signals = {
+        "bias": 1,
         "cost": min(typed.cost, 40.0) / 10,
         "cost of a letter": min(typed.letters / (typed.size + 1), 8.0),
-        "best cost": min(typed.cost + best["frequency"], 40.0) / 10,
         "shortness": 4 / max(typed.size, 2),
         "hurry": query.abbreviated,
     }
@@ -45,8 +52,22 @@ def evidence_about(script: Script, query: Query, typed: Profile, best: Signals, 
         signals["hyphenated"] = 1
     elif before and not before[-1].isspace():
         signals["bracketed" if before[-1] in "(\"'“‘[" else "attached"] = 1
+        if before[-1].isdigit():
+            signals["after a number"] = 1
     if after[:1] == "(":
         signals["glossed"] = 1
     if any(slot == "lone" for _, slot in script.slots(script.units(word))):
         signals["lone unit"] = 1
+    if is_foreign(word, script):
+        signals["foreign letter"] = 1
     return signals
+
+
+def has_a_names_capital(word: str, before: str) -> bool:
+    """Whether it begins with a capital inside a sentence."""
+    return word[0].isupper() and before.rstrip()[-1:] not in ".!?"
+
+
+def is_foreign(word: str, script: Script) -> bool:
+    """Whether it has a letter from outside the alphabet, as café and Tromsø have in English."""
+    return any(unit.isalpha() and unit not in script.letters for unit in script.units(word).lower())

@@ -1,4 +1,4 @@
-"""Picks a lattice's winning corrections, and says for each whether `fix` may apply it unasked."""
+"""Picks a lattice's winning corrections, and makes them findings about the text as it was given."""
 
 import math
 import tomllib
@@ -13,7 +13,8 @@ from therapist.contracts.protocols import Language
 from therapist.contracts.readings import Edge
 from therapist.contracts.results import Candidate, Finding
 from therapist.decision.filters import Filters
-from therapist.lattice.graph import Lattice
+from therapist.decision.unasked import APPLIED, Unasked
+from therapist.lattice.graph import Lattice, Note
 
 MOST_CANDIDATES = 5
 
@@ -30,16 +31,14 @@ def chosen(lattice: Lattice, filters: Mapping[Language, Filters]) -> Sequence[Ed
     return [edge for edge in next(lattice.paths()) if edge.candidates is not None]
 
 
-def finding(lattice: Lattice, edge: Edge, text: str, start: int, end: int) -> Finding:
-    """The finding for an edge that stands for `text[start:end]`."""
-    language = lattice.language_at(edge.start)
+def finding(lattice: Lattice, edge: Edge, unasked: Unasked, text: str, start: int, end: int) -> tuple[Finding, Note]:
+    """The finding for an edge that stands for `text[start:end]`, and why `fix` applies it or not."""
     candidates = list(edge.candidates or ()) if edge.level else _with_rivals(lattice, edge)[:MOST_CANDIDATES]
-    typed = text[start:end]
-    sure = bool(candidates) and candidates[0].probability >= language.tuning["fix_probability"]
-    confident = edge.level == "error" if edge.level else sure
+    about_fix, typed = unasked.judge(lattice, edge, candidates), text[start:end]
     rule = next((edit.rule_id for each in candidates[:1] for edit in each.edits if edit.rule_id), "")
     candidates = written_like(candidates, typed, lattice.text)
-    return Finding(start, end, typed, edge.role, message(candidates, language.locale), candidates, confident, rule)
+    words = message(candidates, lattice.language_at(edge.start).locale)
+    return Finding(start, end, typed, edge.role, words, candidates, about_fix.reason in APPLIED, rule), about_fix
 
 
 def _with_rivals(lattice: Lattice, edge: Edge) -> list[Candidate]:

@@ -11,11 +11,12 @@ from therapist.contracts.proposals import Change, Choice, Proposal, Query
 from therapist.contracts.protocols import Language, Lattice, Rivals, Spaces, Token
 from therapist.contracts.settings import Settings
 from therapist.decision.changes import Changes
-from therapist.decision.dictionary_words import DictionaryWords
+from therapist.decision.dictionary_words import DictionaryWords, in_a_sentence
 from therapist.decision.neighbours import Neighbours
 from therapist.decision.rereading import Rereading
 from therapist.decision.ruling import Ruling
 from therapist.decision.similar_words import SimilarWords
+from therapist.decision.unasked import Unasked
 from therapist.decision.unknown_words import UnknownWords
 from therapist.decision.weighing import Weighing
 from therapist.lattice import graph
@@ -29,13 +30,15 @@ class Judge:
         self._unknown_words = UnknownWords(weighing, self.neighbours, settings.strict)
         self._dictionary_words = DictionaryWords(weighing, self.neighbours, models, ruling)
         self._similar_words = SimilarWords(models, settings.error_rate, weighing.tuning)
+        self.unasked = Unasked(weighing, settings.strict)
         self._changes = Changes(weighing.vocabularies.script, weighing.tuning)
 
     def suggestions(self, query: Query, limit: int) -> list[Choice]:
         """For a word that the user asks about, so no threshold applies. Best first."""
         weighing, query = self.weighing, self.neighbours.resolved(query)
         shortlist = max(limit, weighing.tuning["shortlist"])
-        return weighing.odds.weigh(query, weighing.score(query, weighing.propose(query, count=limit), shortlist))
+        scored = weighing.score(query, weighing.propose(query, count=limit), shortlist)
+        return weighing.sifted(weighing.odds.weigh(query, scored))
 
     def judge_proposals(self, lattice: Lattice, query: Query, proposals: Sequence[Proposal]) -> None:
         """Corrections of one stretch, which win if their odds are better than even."""
@@ -52,7 +55,8 @@ class Judge:
     def judge_similar_words(
         self, lattice: Lattice, words: Sequence[Token], similar: Callable[[str], list[str]]
     ) -> None:
-        self._similar_words.judge(lattice, words, similar)
+        if in_a_sentence(lattice, words, self.weighing.tuning):
+            self._similar_words.judge(lattice, words, similar)
 
     def worth_a_second_look(self, lattice: Lattice, start: int, end: int, odds: float) -> bool:
         return self._changes.worth_a_second_look(lattice, start, end, odds)
@@ -61,7 +65,10 @@ class Judge:
         self._changes.judge(lattice, changes)
 
     def judge_again(self, lattice: Lattice, language: Language, spaces: Spaces) -> None:
-        Rereading(language, self._ruling, spaces).judge(cast(graph.Lattice, lattice))
+        Rereading(language, self._ruling, self._dictionary_words, spaces).judge(cast(graph.Lattice, lattice))
+
+    def plausible(self, text: str) -> bool:
+        return self.weighing.plausible(text)
 
     def looks_abbreviated(self, word: str) -> bool:
         return self.neighbours.looks_abbreviated(word)

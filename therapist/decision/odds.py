@@ -8,21 +8,29 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from therapist.contracts.proposals import Choice, Proposal, Query, Signals
-from therapist.decision.evidence import evidence_about
+from therapist.contracts.proposals import Choice, Query, Signals
+from therapist.decision.evidence import about_best, about_word
 from therapist.ranking.weights import Weights, weigh
+from therapist.ranking.witnesses import Witnesses
 from therapist.search.learned import RULES
 from therapist.search.vocabularies import Vocabularies
 
 NORMS = ("nonstandard", "orthography", "loanword")  # causes that prescribe; the first overrules the dictionary
+# A row of the orthography is about whole, ordinary words: not about a name, or the 년간 of 5년간.
+NAME_CUES = frozenset(
+    ("capitalised", "mixed case", "foreign letter", "attached", "before a title", "by its own spelling")
+)
 MOST_ODDS = 60.0  # keeps exp() in range
 
 
 class Odds:
-    def __init__(self, vocabularies: Vocabularies, weights: Weights, tuning: Mapping[str, Any]) -> None:
+    def __init__(
+        self, vocabularies: Vocabularies, witnesses: Witnesses, weights: Weights, tuning: Mapping[str, Any]
+    ) -> None:
         self._script, self._profile = vocabularies.script, vocabularies.profile
-        self._weights, self._tuning = weights, tuning
+        self._witnesses, self._weights, self._tuning = witnesses, weights, tuning
         self._norm_cost = tuning["norm_cost"] + tuning["first_letter"]
+        self._last: tuple[Query | None, Signals] = None, {}
         self.observer: Callable[[Query, list[Choice]], None] | None = None  # `fit` watches what is weighed
 
     def weigh(self, query: Query, choices: Sequence[Choice], shift: float = 0.0) -> list[Choice]:
@@ -38,8 +46,8 @@ class Odds:
                 self.observer(query, scored)
             model, evidence = self.evidence(query, scored)
             flag = max(-MOST_ODDS, min(weigh(evidence, self._weights[f"{model} flag"]) + shift, MOST_ODDS))
-            right = weigh(evidence, self._weights[f"{model} first"]) + min(shift, 0.0)
-            if self._breaks_a_norm(query, scored[0].proposal) and "capitalised" not in evidence:
+            right = weigh(evidence, self._weights[f"{model} first"]) + shift
+            if self._breaks_a_norm(query, scored[0]) and not NAME_CUES & evidence.keys():
                 scored[0].prescribed = True
                 flag, right = (max(odds, self._tuning["norm_odds"]) for odds in (flag, right))
             wrong, first = sigmoid(flag), sigmoid(min(flag, right))
@@ -58,21 +66,37 @@ class Odds:
             choice.probability = math.exp(choice.odds) / whole
         return sorted([*settled, *scored], key=lambda choice: (-choice.probability, choice.proposal.text))
 
-    def _breaks_a_norm(self, query: Query, best: Proposal) -> bool:
+    def _breaks_a_norm(self, query: Query, best: Choice) -> bool:
         """Whether a linguist's row says that the word is wrong, however many people write it so (컨텐츠)."""
-        causes = NORMS[:1] if query.known else NORMS
-        return (
-            all(edit.rule and edit.cost <= self._norm_cost for edit in best.edits)
-            and any(edit.cause in causes and RULES not in edit.rule for edit in best.edits)
-            and self._profile(best.text).known
-        )
+        causes, edits, text = NORMS[:1] if query.known else NORMS, best.proposal.edits, best.proposal.text
+        if not (
+            all(edit.rule and edit.cost <= self._norm_cost for edit in edits)
+            and any(edit.cause in causes and RULES not in edit.rule for edit in edits)
+            and self._profile(text).known
+        ):
+            return False
+        # A row of a few letters also fits by chance, and makes a name (Roni, Ronnie) or what nobody writes (일직부터).
+        meant, typed = self._profile(text.lower()), self._profile(query.word)
+        return "named form" in best.signals or meant.known and (meant.attested is not None or typed.attested is None)
 
     def evidence(self, query: Query, scored: Sequence[Choice]) -> tuple[str, Signals]:
         """Which models judge the word, and what they are shown, given its scored choices, best first."""
         best = scored[0]
         lead = best.score - scored[1].score if len(scored) > 1 else math.inf
-        signals = evidence_about(self._script, query, self._profile(query.word), best.signals, best.score, lead)
+        signals = self.about(query) | about_best(self._profile(query.word), best.signals, best.score, lead)
         return "known" if query.known else "unknown", signals
+
+    def about(self, query: Query) -> Signals:
+        """The evidence about a word by itself."""
+        last, signals = self._last
+        if last is not query:
+            signals = about_word(self._script, query, self._profile(query.word)) | self._witnesses.of_word(query)
+            self._last = query, signals
+        return signals
+
+    def at_a_glance(self, query: Query) -> float:
+        """The log odds that an unknown word is wrong, before any search. `fit` must see every word searched."""
+        return math.inf if self.observer else weigh(self.about(query), self._weights["unknown glance"])
 
 
 def sigmoid(odds: float) -> float:

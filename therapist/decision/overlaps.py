@@ -40,7 +40,7 @@ def lay_rules_over(lattice: Lattice) -> None:
         return
     others = [edge for edge in next(lattice.paths()) if edge.candidates]
     for edge in sorted(lattice.ruled, key=lambda edge: edge.start):
-        taken, rest = [each for each in lattice.ruled if each is not edge], []
+        taken, rest = [each for each in lattice.ruled if each is not edge], list[Edge]()
         for other in (other for other in others if other.start < edge.end and edge.start < other.end):
             if shorter := clipped(edge, lattice.text, other.start, other.end):
                 edge = shorter

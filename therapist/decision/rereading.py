@@ -1,7 +1,7 @@
 """A slip and a wrong space in the same word (할수잇어요), each of which hides the other.
 
 The winning correction is put into its sentence and read again: corrected letters for their spaces, respaced words for
-their letters. What is then found joins the finding, but only if it is sure, since it rests on a guess.
+their letters. What is then found joins the finding if it is likely, and the two are as probable as both together.
 """
 
 import math
@@ -13,6 +13,7 @@ from therapist.contracts.protocols import Language, Spaces, Token
 from therapist.contracts.readings import Edge
 from therapist.contracts.results import Candidate, Edit
 from therapist.decision.changes import MOST_ODDS
+from therapist.decision.dictionary_words import DictionaryWords
 from therapist.decision.overlaps import lay_rules_over
 from therapist.decision.ruling import Ruling
 from therapist.lattice.graph import Lattice
@@ -32,8 +33,8 @@ class NamedRivals:
 
 
 class Rereading:
-    def __init__(self, language: Language, ruling: Ruling, spaces: Spaces) -> None:
-        self._language, self._ruling, self._spaces = language, ruling, spaces
+    def __init__(self, language: Language, ruling: Ruling, words: DictionaryWords, spaces: Spaces) -> None:
+        self._language, self._ruling, self._dictionary_words, self._spaces = language, ruling, words, spaces
 
     def judge(self, lattice: Lattice) -> None:
         for at, edge in enumerate(lattice.ruled):
@@ -86,7 +87,7 @@ class Rereading:
         return self._further(lattice, edge, self._respace)
 
     def _further(self, lattice: Lattice, edge: Edge, step: Callable[[Lattice, bool], None]) -> Edge | None:
-        """The edge with what a step is sure of in its text."""
+        """The edge with what a step finds in its text."""
         language, text = self._language, lattice.text
         before, after = text[max(0, edge.start - CONTEXT) : edge.start], text[edge.end : edge.end + CONTEXT]
         start, end, corrected = len(before), len(before + edge.text), before + edge.text + after
@@ -96,11 +97,13 @@ class Rereading:
             return None
         again = Lattice(corrected, tokens, uses=lattice.uses)
         step(again, _letters_in_doubt(lattice, edge))
+        # A doubtful space must not keep `fix` from a sure slip. A likely slip does keep it from a space.
+        least = "fix_probability" if step == self._respace else "second_error_probability"
         found = [
             (replace(each, start=each.start - start, end=each.end - start), each.candidates[0])
             for each in next(again.paths())
             if each.candidates and start <= each.start and each.end <= end and each.level != "style"
-            if each.candidates[0].probability >= language.tuning["fix_probability"]
+            if each.candidates[0].probability >= language.tuning[least]
         ]
         if not found:
             return None
@@ -127,11 +130,10 @@ class Rereading:
 
     def _respell(self, again: Lattice, doubted: bool) -> None:
         """Dictionary words are weighed only if the letters were `doubted` before: 그럴수도잇지 leaves 잇지, a word."""
-        decision = self._language.decision
         self._ruling.rule(again)
-        decision.judge_unknown_words(again, again.tokens)
+        self._language.decision.judge_unknown_words(again, again.tokens)
         if doubted:
-            decision.judge_dictionary_words(again, again.tokens, NamedRivals())
+            self._dictionary_words.against_rivals(again, again.tokens, NamedRivals())
         lay_rules_over(again)
 
     def _edits(self, typed: str, corrected: str, found: Sequence[tuple[Edge, Candidate]]) -> Iterator[Edit]:

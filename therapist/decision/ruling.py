@@ -31,6 +31,7 @@ class Ruling:
 
     def __init__(self, book: Rulebook, script: Script, tuning: Mapping[str, Any]) -> None:
         self._book, self._script, self._cheap = book, script, tuning["norm_cost"]
+        self._run_together, self._inside_cost = tuning["run_together"], tuning["inside_a_word"]
         self._always, self._on_demand = book.index(self._is_urgent), book.index(lambda rule: not self._is_urgent(rule))
         self._matches = lru_cache(REMEMBERED)(lambda text: book.matches(text, self._always))
 
@@ -64,10 +65,17 @@ class Ruling:
                     if (edge.start, edge.end) == (start, end) and edge.candidates:
                         plain = proposal_of(match, self._script, ODDS[match.rule.level])
                         yield replace(plain, text=edge.text, edits=edge.candidates[0].edits)
+        for match in self._book.inside(query.word) if self._run_together and not query.known else ():
+            edit = replace(edit_of(match, self._script), cost=max(self._inside_cost, match.rule.cost))
+            yield Proposal(query.word[: match.start] + match.intended + query.word[match.end :], (edit,))
 
     def rule(self, lattice: Lattice) -> None:
         """Adds to `lattice.ruled`, from left to right, an `error` rule before a `style` rule that it overlaps."""
-        firm = [match for match in self._matches(lattice.text) if match.rule.level != "weigh"]
+        text, matches = lattice.text, self._matches(lattice.text)
+        for form in lattice.special_forms:  # it ends the word that it touches: 역활을ㅋㅋㅋ
+            if any(token.end == form.start for token in lattice.tokens) and text[form.start].isalpha():
+                matches = matches + [match for match in self._matches(text[: form.start]) if match.end == form.start]
+        firm = [match for match in matches if match.rule.level != "weigh"]
         for match in sorted(firm, key=lambda match: match.rule.level != "error"):
             start, end = changed_part(match.start, match.typed, match.intended)
             changed = [token for token in lattice.tokens if token.start < end and start < token.end]

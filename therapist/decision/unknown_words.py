@@ -4,12 +4,14 @@ import math
 
 from therapist.contracts.proposals import Choice
 from therapist.contracts.protocols import Lattice, Token
+from therapist.decision.evidence import has_a_names_capital, is_foreign
 from therapist.decision.neighbours import Neighbours
 from therapist.decision.weighing import Weighing
 
 SHORTEST_TERM = 3  # characters that two uses of a term have in common
 ENDING = 2  # and in which they may differ
 MOST_USES = 16  # more prove nothing more: a writer who cannot spell a word misspells it every time
+NEAR, LIKELY = 40, 0.6  # characters; the probability of a correction
 FORCED = 0.01  # the odds of a word that is flagged whatever its candidates
 
 
@@ -28,40 +30,61 @@ class UnknownWords:
         thorough = self._strict or self._neighbours.in_shorthand(query)
         ceiling = None if thorough else typed.cost + tuning["unknown_word_margin"]
         # Most unknown words with a capital inside a sentence are names, which only a small slip would outweigh.
-        name = not thorough and token.text[0].isupper() and query.before.rstrip()[-1:] not in ".!?"
+        name = not thorough and has_a_names_capital(token.text, query.before)
+        glance = math.inf if thorough else weighing.odds.at_a_glance(query)
+        # Most unknown words are plainly right. Only the rows that name a wrong form, and the proposers, then see them.
+        if plain := glance < tuning["glance_odds"]:
+            ceiling = 0.0
         proposals = weighing.propose(query, ceiling, slips=tuning["name_slip_limit"] if name else None)
         choices = weighing.shortlisted(query, proposals)
-        if tuning["spaces"] and not name:
+        if tuning["spaces"] and not (name or plain):
             choices += weighing.with_neighbours(lattice, token, query)
         uses = _uses(lattice, token, choices)
-        choices = weighing.odds.weigh(query, choices, -tuning["recurrence"] * math.log2(min(uses, MOST_USES)))
-        threshold = tuning["unknown_word_odds"]
-        if forced := self._forced(lattice, token):
+        shift = -tuning["recurrence"] * math.log2(min(uses, MOST_USES))
+        if uses == 1 and _follows_an_error(lattice, token):
+            shift = tuning["after_an_error"]
+        choices = weighing.sifted(weighing.odds.weigh(query, choices, shift))
+        threshold, least = tuning["unknown_word_odds"], tuning["least_probability"]
+        if forced := self._forced(lattice, token, plain):
             if not (choices := choices or weighing.weighed(query, weighing.propose(query))):
                 lattice.flag(token, FORCED, forced)
                 return
+            if forced == "gibberish" and weighing.far_off(choices, least):
+                lattice.flag(token, FORCED, forced)
+                return
             threshold = min(threshold, max(choice.odds for choice in choices) - FORCED)
+        elif choices and not thorough and weighing.far_off(choices, least):
+            lattice.withhold(choices, threshold, least)
+            return
+        elif plain and not choices:
+            lattice.note(token.start, token.end, "plainly right", odds=glance, threshold=tuning["glance_odds"])
         elif not choices:
             lattice.note(token.start, token.end, "likely name" if name else "nothing likelier")
         lattice.offer(choices, threshold, forced if threshold < tuning["unknown_word_odds"] else "unknown word")
         if uses > 1:
             lattice.note(token.start, token.end, "recurs", uses=uses)
 
-    def _forced(self, lattice: Lattice, token: Token) -> str:
+    def _forced(self, lattice: Lattice, token: Token, plain: bool) -> str:
         """Why the word is flagged whatever its candidates, if it is."""
         if self._strict:
             return "strict"
         if lattice.shorthand and token.text.islower():
             return "shorthand"
-        return "gibberish" if self._gibberish(token.text) else ""
+        return "gibberish" if not plain and self._gibberish(token.text) else ""
 
     def _gibberish(self, word: str) -> bool:
         typed, script = self._vocabularies.profile(word), self._vocabularies.script
         if typed.attested is not None or word.isupper() or typed.size < self._tuning["shortest_gibberish"]:
             return False
-        foreign = not set(script.units(word).lower()) <= set(script.letters)
         letter_cost = min(typed.cost, typed.letters) / (typed.size + 1)
-        return not foreign and bool(letter_cost > self._tuning["gibberish_letter_cost"])
+        return not is_foreign(word, script) and bool(letter_cost > self._tuning["gibberish_letter_cost"])
+
+
+def _follows_an_error(lattice: Lattice, token: Token) -> bool:
+    """Whether a word shortly before it is very likely misspelt."""
+    ends = [each.end for each in lattice.tokens if each.role == "rule" and not each.known]
+    ends += [edge.end for edge in lattice.alternatives if edge.candidates and edge.candidates[0].probability > LIKELY]
+    return any(0 < token.start - end < NEAR for end in ends)
 
 
 def _uses(lattice: Lattice, token: Token, choices: list[Choice]) -> int:

@@ -16,10 +16,10 @@ ASIDES = ("unlikely change", "term", "recurs")  # they add to the reasons about 
 Account = tuple[int, int, list[Reason], Finding | None]  # a stretch of the lattice's text, and what became of it
 
 
-def accounts(lattice: Lattice, found: Sequence[tuple[Edge, Finding]], locale: str) -> list[Account]:
+def accounts(lattice: Lattice, found: Sequence[tuple[Edge, Finding, Note]], locale: str) -> list[Account]:
     """For each finding, special form and other word, in order."""
     settled: list[Account] = []
-    for edge, finding in found:
+    for edge, finding, about_fix in found:
         notes = [note for note in _notes(lattice, edge.start, edge.end) if edge.level or not note.rule_id]
         notes.sort(
             key=lambda note: (
@@ -27,13 +27,13 @@ def accounts(lattice: Lattice, found: Sequence[tuple[Edge, Finding]], locale: st
             )
         )
         reasons = [_reason(note, locale, won=note is notes[0]) for note in notes]
-        reasons.insert(1, _reason(_about_fix(lattice, edge, finding), locale))
+        reasons.insert(1, _reason(about_fix, locale))
         settled.append((edge.start, edge.end, reasons, finding))
     for form in lattice.special_forms:
         note = Note(form.start, form.end, "special form", {}, correction=form.role)
         settled.append((form.start, form.end, [_reason(note, locale)], None))
     for token in lattice.tokens:
-        if not any(edge.start < token.end and token.start < edge.end for edge, _ in found):
+        if not any(edge.start < token.end and token.start < edge.end for edge, *_ in found):
             settled.append((token.start, token.end, [_reason(n, locale) for n in _passed(lattice, token)], None))
     return sorted(settled, key=lambda account: account[0])
 
@@ -58,16 +58,6 @@ def _passed(lattice: Lattice, token: Token) -> Iterator[Note]:
     elif all(note.reason in ASIDES for note in notes):
         yield Note(token.start, token.end, "known" if token.known else "not examined", {})
     yield from notes
-
-
-def _about_fix(lattice: Lattice, edge: Edge, finding: Finding) -> Note:
-    if edge.level:
-        return Note(edge.start, edge.end, f"fix and {edge.level}", {})
-    if not finding.candidates:
-        return Note(edge.start, edge.end, "nothing to apply", {})
-    threshold = lattice.language_at(edge.start).tuning["fix_probability"]
-    figures = {"probability": finding.candidates[0].probability, "threshold": threshold}
-    return Note(edge.start, edge.end, "sure" if finding.confident else "unsure", figures)
 
 
 def _reason(note: Note, locale: str, won: bool = False) -> Reason:

@@ -10,22 +10,59 @@ from therapist.decision.odds import Odds
 from therapist.lattice.boundaries import wider_stretches
 from therapist.ranking.proposing import Proposing
 from therapist.ranking.ranker import Ranker
+from therapist.ranking.witnesses import Witnesses
 from therapist.search.vocabularies import Vocabularies
 
 
 class Weighing:
     def __init__(
-        self, vocabularies: Vocabularies, proposing: Proposing, ranker: Ranker, odds: Odds, tuning: Mapping[str, Any]
+        self,
+        vocabularies: Vocabularies,
+        proposing: Proposing,
+        ranker: Ranker,
+        odds: Odds,
+        witnesses: Witnesses,
+        tuning: Mapping[str, Any],
     ) -> None:
         self.vocabularies, self.tuning, self.odds = vocabularies, tuning, odds
-        self.propose, self.score, self.search = proposing.propose, ranker.score, proposing.therapies.cheapest
+        self._proposing, self._witnesses = proposing, witnesses
+        self.score, self.search = ranker.score, proposing.therapies.cheapest
+
+    def propose(
+        self, query: Query, ceiling: float | None = None, count: int = 0, slips: float | None = None
+    ) -> list[Proposal]:
+        """The search can spell strings that are no words, and those are left out. Other proposers answer for theirs."""
+        proposals = self._proposing.propose(query, ceiling, count, slips)
+        searched = {id(proposal) for proposal in query.found}
+        return [each for each in proposals if id(each) not in searched or self.plausible(each.text)]
+
+    def plausible(self, text: str) -> bool:
+        profile, junk = self.vocabularies.profile, self._witnesses.call_junk
+        return profile(text).known or not any(junk(word) for word in text.split() if not profile(word).known)
+
+    def far_off(self, choices: Sequence[Choice], least: float) -> bool:
+        """Whether the best guess is so unlikely to be right that silence serves the writer better.
+
+        One that a linguist's cues speak for never is.
+        """
+        best = choices[0]
+        return best.proposal.odds is None and best.probability < least and best.signals.get("cues", 0) <= 0
 
     def shortlisted(self, query: Query, proposals: Sequence[Proposal]) -> list[Choice]:
         """As many as `check` has time to score."""
         return self.score(query, proposals, self.tuning["check_shortlist"])
 
     def weighed(self, query: Query, proposals: Sequence[Proposal], others: Iterable[Choice] = ()) -> list[Choice]:
-        return self.odds.weigh(query, [*self.shortlisted(query, proposals), *others])
+        return self.sifted(self.odds.weigh(query, [*self.shortlisted(query, proposals), *others]))
+
+    def sifted(self, choices: list[Choice]) -> list[Choice]:
+        """Without the runners-up that only a dictionary's loose compounding makes words (가름키신다)."""
+        junk, personal = self._witnesses.call_junk, self.vocabularies.personal
+        return choices[:1] + [
+            each
+            for each in choices[1:]
+            if each.proposal.odds is not None or " " in (text := each.proposal.text) or personal(text) or not junk(text)
+        ]
 
     def with_neighbours(self, lattice: Lattice, token: Token, query: Query) -> list[Choice]:
         """Single words for the token together with what stands before it, after it, or both (specifi cation)."""

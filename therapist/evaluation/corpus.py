@@ -134,7 +134,9 @@ class RuleSearch:
                 lattice = self._reader.lattice(sentence, False, self._reader.uses_in(typed))
                 place = Stretch(lattice, offset, offsets).place
                 edges = sorted(lattice.ruled, key=lambda edge: edge.start)
-                found = [finding(lattice, edge, line, place(edge.start), place(edge.end)) for edge in edges]
+                for edge in edges:
+                    unasked = self._therapist.language(lattice.language_at(edge.start).code).decision.unasked
+                    found.append(finding(lattice, edge, unasked, line, place(edge.start), place(edge.end))[0])
             yield from (each for each in found if not self._ids.isdisjoint(_rules_behind(each)))
 
     def _before_models(self, language: AnyLanguage) -> list[Recovery]:

@@ -128,6 +128,19 @@ class Lattice:
                 own = [candidates[at], *candidates[:at], *candidates[at + 1 :]]
                 self._add(Edge(start, end, choice.proposal.text, choice.proposal.kind, odds, own))
 
+    def withhold(self, choices: Sequence[Choice], threshold: float, least: float) -> None:
+        """Add choices whose best is less probable than `least`: a parser may read them, but none can win."""
+        best, most = choices[0], max(choice.odds for choice in choices)
+        if most <= threshold:
+            self.offer(choices, threshold)
+            return
+        notes = len(self.notes)
+        self.offer(choices, most + 1)
+        start, figures = best.query.start, {"probability": best.probability, "threshold": least}
+        self.notes[notes:] = [
+            Note(start, start + len(best.query.word), "far off", figures, self.method, best.proposal.text)
+        ]
+
     def prune(self, beam: float) -> None:
         """Drop the corrections that lie on no path within `beam` of the best."""
         if self.alternatives:

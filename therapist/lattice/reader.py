@@ -61,7 +61,7 @@ class Reader:
     def lattice(self, text: str, shorthand: bool, uses: Callable[[str], int], for_parser: bool = False) -> Lattice:
         lattice = Lattice(text, self.tokens(text), shorthand, uses)
         present = {token.language for token in lattice.tokens}
-        for stage in self._stages(tuple(language for language in self._languages if language in present)):
+        for stage in self._stages(tuple(language.code for language in self._languages if language in present)):
             before, unread = list(lattice.alternatives), None
             for _, recovery in stage:
                 if not (recovery.corrects or for_parser):
@@ -87,7 +87,8 @@ class Reader:
         self.run(recovery, lattice)
         lattice.alternatives += partners
 
-    def _order(self, languages: tuple[Language, ...]) -> list[Stage]:
+    def _order(self, codes: tuple[str, ...]) -> list[Stage]:
+        languages = [language for language in self._languages if language.code in codes]
         methods = [(language, recovery) for language in languages for recovery in self._offered(language)]
         methods = [method for method in methods if method[1].name not in self._settings.off]
         methods.sort(key=lambda method: (method[1].order, method[1].name))

@@ -135,7 +135,7 @@ def _costs(
     rows: dict[str, list[tuple[Rewrite, int, float]]] = defaultdict(list)
     # Pairs hold a space only where it is the error, so they cannot tell how often one is typed well.
     for rewrite in written:
-        if " " in rewrite.intended or len(rewrite.typed) >= tuning["named_form"]:
+        if " " in rewrite.intended or rewrite.order or len(rewrite.typed) >= tuning["named_form"]:
             continue
         # A condition is about the typed word; only a one-for-one change leaves the slot the same in the right word.
         slots = (

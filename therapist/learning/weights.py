@@ -59,6 +59,22 @@ class Evidence:
                         hits = [_fold(_applied(text, choice)) == meant for choice in choices]
                         self.checked.append(Case(query, choices, hits, True, detection, weighing.odds))
 
+    def add_planted(
+        self, language: Language, text: str, errors: Sequence[tuple[int, int, str]], weight: float, clean: float = 1
+    ) -> None:
+        """A stretch of prose in which each `start:end` is an error for another text. Its other words are clean."""
+        odds = language.decision.weighing.odds
+        for query, choices in _shown(language, text):
+            first, last = query.start, query.start + len(query.word)
+            near = [error for error in errors if error[0] - 2 < last and first < error[1] + 2]
+            if not near:
+                self.checked.append(Case(query, choices, [False] * len(choices), False, clean, odds))
+            for start, end, right in near:
+                if start < last and first < end:  # a word beside an error may seem wrong, and teaches nothing
+                    meant = _fold(text[:start] + right + text[end:])
+                    hits = [_fold(_applied(text, choice)) == meant for choice in choices]
+                    self.checked.append(Case(query, choices, hits, True, weight, odds))
+
     def add_clean(self, language: Language, lines: Iterable[str], weight: float = 1) -> None:
         odds = language.decision.weighing.odds
         for line in lines:
@@ -85,6 +101,11 @@ def fit(evidence: Evidence, language: Language) -> Weights:
                 signals_of, counts = [signals for signals, *_ in rows], [case.weight for _, case, _ in rows]
                 start = tuning["weights"][f"{model} {name}"]
                 weights[f"{model} {name}"] = _fit_logistic(signals_of, outcomes, counts, start, tuning["flag_ridge"])
+    unknown = [case for _, case, _ in shown["unknown"]]
+    if FEWEST <= sum(case.wrong for case in unknown) <= len(unknown) - FEWEST:
+        about, outcomes = [case.odds.about(case.query) for case in unknown], [case.wrong for case in unknown]
+        start, counts = tuning["weights"]["unknown glance"], [case.weight for case in unknown]
+        weights["unknown glance"] = _fit_logistic(about, outcomes, counts, start, tuning["flag_ridge"])
     return weights
 
 

@@ -7,15 +7,22 @@ from therapist.contracts.proposals import Choice, Proposal, Query, Signals
 from therapist.ranking.memory import Memory
 from therapist.ranking.models import Models
 from therapist.ranking.signals import candidate_signals
+from therapist.ranking.witnesses import Witnesses
 from therapist.search.vocabularies import Vocabularies
 
 
 class Ranker:
     def __init__(
-        self, vocabularies: Vocabularies, models: Models, memory: Memory, weights: Signals, tuning: Mapping[str, Any]
+        self,
+        vocabularies: Vocabularies,
+        models: Models,
+        witnesses: Witnesses,
+        memory: Memory,
+        weights: Signals,
+        tuning: Mapping[str, Any],
     ) -> None:
         self._vocabularies, self._models, self._memory = vocabularies, models, memory
-        self._weights, self._tuning = weights, tuning
+        self._witnesses, self._weights, self._tuning = witnesses, weights, tuning
 
     def score(self, query: Query, proposals: Sequence[Proposal], shortlist: int) -> list[Choice]:
         """Scores the proposals that are likeliest out of context; those that bring their own odds need no score."""
@@ -33,11 +40,13 @@ class Ranker:
         own, *costs = self._models.costs(query.before, [word, *(item[0].text for item in read)], query.after)
         worst_fit = max(cost - item[1].cost for cost, item in zip(costs, read, strict=True))
         costs += [item[1].cost + worst_fit for item in unscored[len(read) :]]
-        for (proposal, meant, bonus), cost in zip(unscored, costs, strict=True):
+        said = self._witnesses.of_candidates(query, [item[0].text for item in unscored])
+        for (proposal, meant, bonus), cost, more in zip(unscored, costs, said, strict=True):
             context = cost - own
             if meant.known and self._vocabularies.personal(proposal.text):
+                more = {}
                 context = min(context, meant.cost - typed.cost)  # the models have never seen the user's own words
-            signals = candidate_signals(query, typed, proposal, meant, context)
+            signals = candidate_signals(query, typed, proposal, meant, context) | more
             parts = {name: value * weights[name] for name, value in signals.items() if value and name in weights}
             if bonus:
                 parts["chosen before"] = bonus

@@ -15,7 +15,7 @@ def candidate_signals(query: Query, typed: Profile, proposal: Proposal, meant: P
         signals["slip"] += edit.cost
         signals[edit.cause] = signals.get(edit.cause, 0) + 1
         signals[edit.therapy] = signals.get(edit.therapy, 0) + 1
-        if len(edit.typed) >= 4 and edit.cost <= 3:
+        if len(edit.typed) >= 4 and edit.cost <= 3 and edit.rule:
             signals["named form"] = 1  # the row is about this very word
     if query.before or query.after:
         signals["context"] = context

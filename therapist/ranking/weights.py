@@ -6,7 +6,7 @@ from therapist.contracts.proposals import Signals
 from therapist.tables.folder import Tables
 
 Weights = dict[str, Signals]  # by model
-MODELS = ("rank", "unknown flag", "unknown first", "known flag", "known first")
+MODELS = ("rank", "unknown glance", "unknown flag", "unknown first", "known flag", "known first")
 
 
 def weights_table(has_models: bool) -> str:

@@ -1,8 +1,9 @@
 """A language's rules, and where they match. Start at `Rulebook.matches`."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
+from itertools import combinations
 
 from therapist.contracts.rules import Match, Rule
 from therapist.rules.conditions import ITSELF, Place
@@ -45,6 +46,18 @@ class Rulebook:
         """Those that cover exactly `text[start:end]`."""
         entries = index.covering(text[start - 1 : start], text[start:end])
         return self._found(entries, self._passage(text), (start, end)) if entries else []
+
+    def inside(self, word: str) -> Iterator[Match]:
+        """The misspellings that a longer word holds (알콜 in 알콜중독자): only hints, as no rule matches there."""
+        for start, end in combinations(range(len(word) + 1), 2):
+            rule = self._plain.get(word[start:end])
+            if rule and 1 < end - start < len(word) and not self._grammar.known(rule.typed):
+                yield Match(start, end, rule.typed, rule.intended, rule, self._note(rule, rule.typed, rule.intended))
+
+    @cached_property
+    def _plain(self) -> dict[str, Rule]:
+        rules = (entry.rule for entry in self._entries if not entry.conditions)
+        return {rule.typed: rule for rule in rules if rule.level != "style" and rule.intended.isalpha()}
 
     @cached_property
     def _all(self) -> Index:

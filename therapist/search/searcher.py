@@ -1,7 +1,7 @@
 """Turns a typed word into proposals: one walk over each vocabulary, under a limit that tightens as it goes."""
 
 import threading
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -39,7 +39,10 @@ class Searcher:
     ) -> None:
         self._script = script
         self._tuning = tuning
-        self._rules, self._sources = compile_rewrites(rewrites, script, tuning, off)
+        self._reorderings = [rewrite for rewrite in rewrites if rewrite.order]
+        self._rules, self._sources = compile_rewrites(
+            [each for each in rewrites if not each.order], script, tuning, off
+        )
         self._slot_bits = {name: 1 << at for at, name in enumerate(script.slot_names)}
         self._scaled = [int(SCALE * tuning[key]) for key in ("margin", "side_margin", "beam", "far")]
         self._thread = threading.local()
@@ -93,20 +96,39 @@ class Searcher:
         # Under a low ceiling or limit there is no room for a candidate that is far off.
         if best[1] > far and top >= far + SCALE * tuning["rare_word"] and not limit:
             run(main, edits, wide)
-        proposals: dict[str, Proposal] = {}
+        proposals, totals = dict[str, Proposal](), dict[str, int]()
         for total, _, written, steps in sorted(found.values(), key=lambda hit: (hit[0], hit[2].swapcase())):
             text = recase(self._script.compose(written), word)
             if text != word.replace("’", "'") and text.lower() not in proposals and total <= best[0] + margin:
+                totals[text.lower()] = total
                 proposals[text.lower()] = Proposal(
                     text, self._edits(units, written, steps) or self._recased(word, text)
                 )
-        return list(proposals.values())
+        for text, edit in self._reordered(word) if edits else ():
+            written, slip = self._script.units(text), round(SCALE * edit.cost)
+            total = slip + min(each.graph.cost(written) + each.cost for each in spaces) if slip <= slips else NEVER
+            if total < min(top, best[0] + margin) and (text not in proposals or edit.cost < proposals[text].slip):
+                proposals[text], totals[text] = Proposal(text, (edit,)), total
+        return [proposals[key] for key in sorted(proposals, key=totals.__getitem__)]
+
+    def _reordered(self, word: str) -> Iterator[tuple[str, Edit]]:
+        """The word with some neighbouring syllables in another order (도관서 for 도서관)."""
+        units = self._script.units
+        for row in self._reorderings:
+            for at in range(len(word) - len(row.order) + 1):
+                typed = word[at : at + len(row.order)]
+                if (moved := "".join(typed[place] for place in row.order)) != typed and " " not in typed:
+                    slip = units(typed), units(moved), row.cost, row.rule, row.note, len(units(word[:at]))
+                    yield word[:at] + moved + word[at + len(typed) :], Edit(row.therapy, row.cause, *slip)
 
     def align(self, typed: str, intended: str) -> tuple[Edit, ...]:
         """The cheapest slips that turn `intended` into `typed`; none if either is too long."""
         units, written = self._script.units(typed).lower(), self._script.units(intended).lower()
         if max(len(units), len(written)) > LONGEST:
             return ()
+        for text, edit in self._reordered(typed):
+            if text == intended:
+                return (edit,)
         graph = Graph(Automaton.from_words({written: 0}))
         for *_, steps in self._read(units).run(graph, 1, NEVER, LONGEST, NEVER, 0, 2 * LONGEST, NEVER, False):
             return self._edits(units, written, steps) or self._recased(typed, intended)

@@ -110,7 +110,9 @@ class Keyboard:
     def _rewrite(self, slip: str, therapy: str, typed: str, intended: str, *conditions: tuple[str, ...]) -> Rewrite:
         row, cost = self._slips[slip]
         note = row.note(self._tables.locale)
-        return Rewrite(typed, intended, cost, therapy, row["cause"] or TABLE, TABLE, row.where, note, 0, *conditions)
+        slots, before, after = (*conditions, (), ())[:3]
+        origin = therapy, row["cause"] or TABLE, TABLE, row.where, note
+        return Rewrite(typed, intended, cost, *origin, slots=slots, before=before, after=after)
 
     def _read_slip(self, row: Row) -> None:
         slip = "-".join(row["slip"].lower().replace("_", " ").split())

@@ -17,6 +17,7 @@ READ = ("typed", "intended", "both", *CONDITIONS, "cost")
 COLUMNS = (*READ, "example", "keeps", "cause", "note")
 SYLLABLES = {"": 0, "last": -1, "later": -2}
 CLASS = re.compile(r"<([^<>\d\s]+)\d*>")
+SYLLABLE = re.compile(r"<syllable\d>")
 NAMED = re.compile(r"<[^<>]+>")
 HIGHEST_COST = 100
 LONGEST_CELL = 100  # units in one alternative
@@ -46,6 +47,8 @@ class RuleReader:
         """Raises every fault of the row together."""
         get = row.cells.get
         typed, intended = get("typed", ""), get("intended", "")
+        if SYLLABLE.search(typed + intended):
+            return [self._of_syllables(row, table, therapy, cause)]
         if get("both") or not ONE_WORD.fullmatch(typed + intended):
             return self._expanded(row, table, therapy, cause)
         # Thousands of rows put one word for another at the same cost and under the same conditions: read those once.
@@ -58,6 +61,17 @@ class RuleReader:
         origin = therapy, get("cause") or cause, table, row.where, row.note(self._locale)
         conditions = like.syllable, like.slots, like.before, like.after
         return [Rewrite(typed, intended, like.cost, *origin, *conditions)] if typed != intended else []
+
+    def _of_syllables(self, row: Row, table: str, therapy: str, cause: str) -> Rewrite:
+        """There are too many syllables to spell the class out, so the search reorders them itself."""
+        typed, intended = (SYLLABLE.findall(row[column]) for column in ("typed", "intended"))
+        plain = not SYLLABLE.sub("", row["typed"] + row["intended"]) and not any(map(row.cells.get, CONDITIONS))
+        if not plain or len(set(typed)) != len(typed) or sorted(typed) != sorted(intended) or typed == intended:
+            remedy = "write them alone, without conditions, as <syllable1><syllable2> and <syllable2><syllable1>"
+            raise row.error("intended", f"a row of syllables can only change their order; {remedy}")
+        origin = row["cause"] or cause, table, row.where, row.note(self._locale)
+        order = tuple(map(typed.index, intended))
+        return Rewrite(row["typed"], row["intended"], 0.0 if row.off else cost_of(row), therapy, *origin, order=order)
 
     def _expanded(self, row: Row, table: str, therapy: str, cause: str) -> list[Rewrite]:
         get = row.cells.get

@@ -21,7 +21,7 @@ def english(therapist):
 
 @pytest.fixture(scope="module")
 def model(english):
-    return Trigrams(english, english.file(FILE))
+    return Trigrams(english, Ngrams(english.file(FILE)))
 
 
 @pytest.mark.parametrize(
@@ -67,13 +67,14 @@ def test_the_sentence_before_does_not_count(model):
     assert model.costs("We looked for it. ", readings, after) == model.costs("", readings, after)
 
 
-def test_uses_tell_names_from_words(model):
-    assert model.uses("Zhevrolsk") == model.uses("") == model.uses("1987") == model.uses("<word>") == Uses()
-    assert model.uses("london") == model.uses("London")
-    assert model.uses("London").capitalised > 100 * model.uses("London").lower
-    assert model.uses("however").lower > 20 * model.uses("however").capitalised  # though it opens many sentences
-    assert model.uses("NASA").other > 10 * model.uses("NASA").capitalised
-    assert model.uses("don’t") == model.uses("don't") != Uses()
+def test_uses_tell_names_from_words(english):
+    uses = Ngrams(english.file(FILE)).uses
+    assert uses("Zhevrolsk") == uses("") == uses("1987") == uses("<word>") == Uses()
+    assert uses("london") == uses("London")
+    assert uses("London").capitalised > 100 * uses("London").lower
+    assert uses("however").lower > 20 * uses("however").capitalised  # though it opens many sentences
+    assert uses("NASA").other > 10 * uses("NASA").capitalised
+    assert uses("don’t") == uses("don't") != Uses()
 
 
 def test_fits_are_the_same_from_any_place_in_a_sentence(english):
@@ -98,7 +99,9 @@ def test_any_text_has_a_cost(model):
 def test_it_opens_under_a_hangul_path(english, model, tmp_path):
     (tmp_path / "사용자").mkdir()
     shutil.copy(english.file(FILE), path := tmp_path / "사용자" / FILE)
-    assert Trigrams(english, path).costs("a letter ", ["from"], " me") == model.costs("a letter ", ["from"], " me")
+    assert Trigrams(english, Ngrams(path)).costs("a letter ", ["from"], " me") == model.costs(
+        "a letter ", ["from"], " me"
+    )
 
 
 @pytest.mark.parametrize(

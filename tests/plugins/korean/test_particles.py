@@ -12,7 +12,8 @@ def particles(therapist, text):
 
 
 @pytest.mark.parametrize("table", ["particles", "readings"])
-def test_examples(therapist, table):
+def test_examples(without_rules, table):
+    therapist = without_rules
     rows = therapist.language("ko").tables.rows(table, ("example",))
     examples = [example.replace("_", " ").partition(">") for row in rows for example in row["example"].split()]
     assert len(examples) > 10
@@ -50,8 +51,8 @@ def test_what_may_be_right_passes(therapist, text):
     assert not particles(therapist, text)
 
 
-def test_a_corrected_stem_changes_its_particle(therapist):
-    best = therapist.suggest("케잌을", before="생일 ", after=" 샀다")[0]
+def test_a_corrected_stem_changes_its_particle(without_rules):
+    best = without_rules.suggest("케익을", before="생일 ", after=" 샀다")[0]
     assert best.text == "케이크를"
     assert best.edits[-1].rule.startswith("ko/particles.tsv:")
 

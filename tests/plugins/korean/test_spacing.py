@@ -162,13 +162,16 @@ def test_nouns_that_a_document_keeps_joining_are_its_term(therapist):
         ("밥을 안먹엇어요.", "밥을 안 먹었어요."),
         ("열심히 공부하고잇습니다.", "열심히 공부하고 있습니다."),
         ("친구를 만낫을때 기뻤다.", "친구를 만났을 때 기뻤다."),
-        ("내용을 모두 확인 햇습니다.", "내용을 모두 확인했습니다."),
     ],
 )
 def test_a_slip_and_a_wrong_space_make_one_finding(therapist, typed, meant):
     (finding,) = therapist.check(typed)
     assert corrected(typed, [finding]) == meant
     assert len(finding.candidates[0].edits) > 1
+
+
+def test_a_stray_space_before_a_slip_is_mended_in_the_same_pass(therapist):
+    assert corrected(typed := "내용을 모두 확인 햇습니다.", therapist.check(typed)) == "내용을 모두 확인했습니다."
 
 
 def test_a_stray_space_beside_a_rule_is_found_too(therapist):

@@ -36,8 +36,8 @@ def test_each_row_explains_its_own_examples(therapist, code, name, table):
         ("날으는", "나는", "날다: the stem's ㄹ"),
     ],
 )
-def test_the_explanation_names_base_and_rule(therapist, wrong, right, note):
-    candidate = {candidate.text: candidate for candidate in therapist.suggest(wrong, limit=3)}[right]
+def test_the_explanation_names_base_and_rule(without_rules, wrong, right, note):
+    candidate = {candidate.text: candidate for candidate in without_rules.suggest(wrong, limit=3)}[right]
     assert candidate.edits[0].note.startswith(note)
 
 
