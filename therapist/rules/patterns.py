@@ -69,7 +69,7 @@ class Pattern:
             self._fixed, size = head + space + stem, len(grammar.units(stem))
             self._turns = [grammar.units(each)[size:] for each in grammar.analyser.beginnings(word)]
         self._shape = typed  # all that its sites depend on
-        self._closed = not (self._inflects or self.is_beginning) and (last.isalnum() or last == ">")
+        self._closed = not (self._inflects or self.is_beginning) and (last.isalnum() or last == ">" or bare)
         self._letters = "" if "<" in self._fixed else grammar.units(self._fixed)
 
     @cached_property
@@ -290,7 +290,7 @@ def _clue(units: str) -> str:
 
 def _without_edge(typed: str) -> str:
     """A # at the very end says that nothing is attached to the word."""
-    return typed[:-1] if typed[-1:] == "#" and (typed[-2:-1].isalpha() or typed[-2:-1] == ">") else typed
+    return typed[:-1] if typed[-1:] == "#" and (typed[-2:-1].isalpha() or typed[-2:-1] in (">", "?", "!")) else typed
 
 
 def _check_letters(cell: str, column: str, grammar: Grammar) -> None:

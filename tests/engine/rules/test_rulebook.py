@@ -45,6 +45,7 @@ def book(tmp_path, *folders, extra=(), analyser=None, **settings):
         ("a|an||<vowel>- hour- !uni-", "A egg, a unit, a hour, a cat", "An egg, a unit, an hour, a cat"),
         ("-<consonant>ys|-<consonant>ies", "Babys, days, whys, Bradys", "Babies, days, whys, Bradys"),
         ("<word> <word>|<word>", "la la la la, so so", "la la la la, so"),
+        ("<word> ?#|<word>?", "Why ? Call ?name ?", "Why? Call ?name?"),
         ("in|on", "in make.in, doc[in] (in)", "on make.in, doc[in] (on)"),
         ("plain|plane||#", "plain.txt by plain. Go", "plain.txt by plane. Go"),
         ("a|an||<vowel>-", "a  egg, a   egg, a\tegg", "an  egg, a   egg, a\tegg"),
