@@ -20,7 +20,7 @@ from therapist.released.tables import NOW_RULES
 SAMPLE = 1 << 16  # bytes of a dictionary that tell its script
 ENCODINGS = ("utf-8", "utf-16", "cp949")
 MOST_WARNINGS = 10
-BUILT_IN = "therapist_plugins."
+BUILT_IN = ("therapist.", "therapist_plugins.")
 NAMED_PARTS = (
     "therapist_vocabularies",
     "therapist_proposers",
@@ -74,7 +74,7 @@ def ignored(settings: Settings, codes: Sequence[str], registry: Registry, thorou
         whole = (thorough or pack.folder in settings.pack or not pack.default) and (pack.folder / MANIFEST).is_file()
         own = [folder for folder in folders[1:] if folder.resolve() != pack.folder.resolve()]
         for folder in [pack.folder] * (pack.folder in settings.pack) + own:
-            faults += unread_in(folder, pack, registry.packs, other_plugins)
+            faults += unread_in(folder, pack, registry.packs | registry.installed_packs, other_plugins)
         faults += idle(pack, folders, whole) if own or whole else ()
         used += folders[1:]
     for folder in settings.tables:

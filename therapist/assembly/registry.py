@@ -65,9 +65,10 @@ class Registry:
             except (pluggy.PluginValidationError, ValueError) as error:
                 raise SettingsError(f"plugin {name}: {error}") from error
 
-        self.packs: dict[str, Pack] = {pack.code: pack for pack in self.collect("therapist_packs", missing=())}
+        installed = self.collect("therapist_packs", missing=())
+        self.installed_packs: dict[str, Pack] = {pack.code: pack for pack in installed}
         given = {pack.code: replace(pack, default=True) for pack in map(Pack.from_folder, settings.pack)}
-        self.packs = given | {code: pack for code, pack in self.packs.items() if code not in given}
+        self.packs = given | {code: pack for code, pack in self.installed_packs.items() if code not in given}
         if missing := tuple(code for code in settings.lang if code not in self.packs):
             for pack in self.collect("therapist_packs", missing=missing):
                 self.packs.setdefault(pack.code, pack)

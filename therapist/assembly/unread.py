@@ -7,7 +7,7 @@ from pathlib import Path
 from therapist.contracts.faults import Fault
 from therapist.contracts.pack import MANIFEST, Pack
 from therapist.files.tables import GENERATED, SUFFIXES, table_files, table_name
-from therapist.released.tables import NOW_RULES
+from therapist.released.tables import FORMER_COUNTS, NOW_RULES
 
 FAMILIES = ("rules", "notes")  # NAME and NAME_ANYTHING are read
 # What the built-in plugins read, though no pack need have it.
@@ -55,7 +55,7 @@ def unread_in(folder: Path, pack: Pack, packs: Mapping[str, Pack], other_plugins
                 yield Fault(path, 0, "", f"no plugin reads a table of this name; {remedy}")
         elif path.name.endswith(COUNTS):
             own = [each.name for home in (pack.folder, pack.folder / GENERATED) for each in home.glob(f"*{COUNTS}")]
-            if path.name not in (*own, pack.frequencies) and not other_plugins:
+            if path.name not in (*own, pack.frequencies, *FORMER_COUNTS.get(pack.code, ())) and not other_plugins:
                 yield Fault(path, 0, "", f"no plugin reads these counts; the pack has {', '.join(own) or 'none'}")
         elif suffix not in SUFFIXES and not path.name.endswith(SET_ASIDE) and path not in pack.dictionaries.values():
             if suffix in SHEETS or _is_read(name, known) and not _has_table(path.parent, name):

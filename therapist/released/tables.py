@@ -17,6 +17,8 @@ THRESHOLDS = {
 }
 # The packs' tables that are rules now. A user's table of the old name is still read as rewrites.
 NOW_RULES = {"norms": "rules_norms", "loanwords": "rules_loanwords", "confusions": "rules_confusions"}
+# Files of counts that a pack no longer has. A user's are still read.
+FORMER_COUNTS = {"ko": ("spacing_usage.counts.gz", "spacing_odds.counts.gz")}
 
 
 def with_released_rows(tuning: dict[str, Any], tables: Tables) -> dict[str, Any]:
