@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from therapist.plugin import Language, PackedTable, read_counts
 
+from .folder import model_file
 from .nouns import CODAS, ENDINGS, FURTHER_NOUN
 
 ATTESTED = "attested.packed"
@@ -62,7 +63,7 @@ def attestation_of(language: Language) -> "Attestation":
 
 class Attestation:
     def __init__(self, language: Language) -> None:
-        self._get = PackedTable(language.file(ATTESTED)).get
+        self._get = PackedTable(model_file(language, ATTESTED)).get
         self._endings = noun_endings(read_counts(language.file(ENDINGS)))
         self.of, self.apart = lru_cache(REMEMBERED)(self._of), lru_cache(REMEMBERED)(self._apart)
 

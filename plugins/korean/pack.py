@@ -1,12 +1,12 @@
 """The Korean pack: its tables and script, the particles of a user's words, unlisted nouns, and its language model."""
 
 from collections.abc import Iterable
-from importlib.resources import files
 
 from therapist.plugin import Analyser, Language, LanguageModel, Pack, Vocabulary, Witness, hookimpl
 
 from .endings import Nouns
 from .evidence import Evidence
+from .folder import FOLDER
 from .hangul import Hangul
 from .inflection import inflection_of
 from .model import Morphemes
@@ -15,7 +15,7 @@ from .nouns import noun_vocabularies
 
 @hookimpl
 def therapist_packs() -> Iterable[Pack]:
-    yield Pack.from_folder(str(files("therapist_tables") / "ko"), Hangul(), Nouns())
+    yield Pack.from_folder(FOLDER, Hangul(), Nouns())
 
 
 @hookimpl

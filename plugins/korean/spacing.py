@@ -15,6 +15,7 @@ from therapist import TherapistError
 from therapist.plugin import Change, Edit, Language, Lattice, NumberTable, Recovery, hookimpl, read_counts
 
 from .constants import constants
+from .folder import model_file
 from .spacing_counts import COUNTED_ODDS, COUNTED_USAGE, CountedUsage, counted_evidence
 from .spacing_gaps import REACH, Evidence, Gap, Sentence
 from .spacing_rules import Rules
@@ -89,7 +90,7 @@ class Spacing:
 
     @cached_property
     def _factors(self) -> NumberTable:
-        return self._users(COUNTED_ODDS) or self._numbers(self._language.file(ODDS))
+        return self._users(COUNTED_ODDS) or self._numbers(model_file(self._language, ODDS))
 
     @cached_property
     def _counted(self) -> CountedUsage | None:
@@ -111,7 +112,7 @@ class Spacing:
     def _usage(self) -> "Usage":
         from .spacing_usage import read_usage  # it imports NumPy, which English and the light setting do without
 
-        return self._language.shared(USAGE, lambda: read_usage(self._language.file(USAGE)))
+        return self._language.shared(USAGE, lambda: read_usage(model_file(self._language, USAGE)))
 
     def _in_a_term(self, text: str, gap: Gap) -> bool:
         """Whether the gap lies in a technical term (article 50) or one of the user's own words."""

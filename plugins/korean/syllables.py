@@ -10,6 +10,7 @@ from collections.abc import Callable
 from therapist.plugin import Language, PackedTable
 
 from .attestation import attestation_of
+from .folder import model_file
 
 SYLLABLES = "syllables.packed"
 ORDER = 5
@@ -41,7 +42,7 @@ def simplified(text: str) -> str:
 
 def syllables_of(language: Language) -> "Syllables":
     apart = attestation_of(language).apart
-    return language.shared("syllables", lambda: Syllables(PackedTable(language.file(SYLLABLES)), apart))
+    return language.shared("syllables", lambda: Syllables(PackedTable(model_file(language, SYLLABLES)), apart))
 
 
 class Syllables:

@@ -121,8 +121,8 @@ def test_a_plugin_of_the_first_release_works():
 def test_an_overlay_names_a_generated_table(tmp_path, therapist, place):
     (tmp_path / place).mkdir(parents=True)
     (tmp_path / place / "weights.tsv").write_text("# overlay: replace\nmodel\tsignal\tweight\nrank\tslip\t-7\n")
-    shutil.copy(therapist.language("ko").file("words.counts.gz"), tmp_path / place)
     english = Therapist("en", tables=tmp_path).language("en")
+    shutil.copy(therapist.language("ko").file("words.counts.gz"), tmp_path / place)
     assert english.weights["rank"] == {"slip": -7}
     assert english.file("words.counts.gz") == tmp_path / place / "words.counts.gz"
 
@@ -136,3 +136,39 @@ def test_an_overlay_sets_a_threshold_of_spacing_in_the_table_of_constants(tmp_pa
     text = "우리모두 함께 갔다."
     assert [found.kind for found in therapist.check(text)] == ["spacing"]
     assert "spacing" not in [found.kind for found in Therapist("ko", tables=tmp_path).check(text)]
+
+
+@pytest.mark.parametrize("name", ["spacing_usage.counts.gz", "spacing_odds.counts.gz"])
+def test_the_old_counts_of_spacing_are_not_called_unread(tmp_path, name):
+    (folder := tmp_path / "ko").mkdir()
+    for each in (name, "spacing.counts.gz"):
+        (folder / each).touch()
+    with pytest.warns(package.TherapistWarning, match="no plugin reads these counts") as warned:
+        Therapist("ko", tables=tmp_path)
+    assert [str(each.message).partition(": ")[0] for each in warned] == [str(folder / "spacing.counts.gz")]
+
+
+def test_a_copy_of_a_built_in_pack_has_no_unread_table(tmp_path):
+    english = Therapist("en").registry.packs["en"].folder
+    for name in ("pack.toml", "clashes.tsv", "classes.tsv", "mute_initials.tsv", "punctuation.tsv"):
+        shutil.copy(english / name, tmp_path)
+    shutil.copy(english / "clashes.tsv", tmp_path / "strange.tsv")
+    with pytest.warns(package.TherapistWarning, match="no plugin reads a table") as warned:
+        Therapist("en", pack=tmp_path)
+    assert [str(each.message).partition(": ")[0] for each in warned] == [str(tmp_path / "strange.tsv")]
+
+
+def test_a_korean_pack_without_the_newer_models_uses_the_built_in_ones(tmp_path, therapist):
+    korean = therapist.registry.packs["ko"]
+    newer = shutil.ignore_patterns("*.packed", "spacing_*.gz")
+    folder = shutil.copytree(korean.folder, tmp_path / "ko", ignore=newer)
+
+    class Copied:
+        @hookimpl
+        def therapist_packs(self):
+            yield replace(korean, folder=folder)
+
+    copied = Therapist("ko", plugins=[Copied()])
+    assert copied.language("ko").pack.folder == folder
+    findings = copied.check("오늘은날씨가좋다. 직우너이 왔다.")
+    assert [found.candidates[0].text for found in findings] == ["오늘은 날씨가 좋다", "직원이"]
