@@ -1,20 +1,23 @@
-# `make open`, `make demo` and `make test` set up .venv by themselves.
-PYTHON ?= python3
+# Short names for the README's commands. Where uv is missing, pip installs it into build/uv.
 FILE ?= examples/letter.txt
-COMPILED = $(wildcard therapist/*/*.pxd)
+OWN_UV = build/uv/bin/uv
+UV := $(or $(shell command -v uv),$(OWN_UV))
+RUN = "$(UV)" run $(if $(PYTHON),--python "$(PYTHON)")
 
-.venv/ready: pyproject.toml setup.py $(COMPILED) $(COMPILED:.pxd=.py)
-	$(PYTHON) -m venv .venv
-	.venv/bin/pip install --quiet --editable ".[test]"
-	touch $@
+open demo test: $(filter $(OWN_UV),$(UV))
 
-open: .venv/ready
-	.venv/bin/therapist open
+open:
+	$(RUN) therapist open
 
-demo: .venv/ready
-	.venv/bin/therapist check "$(FILE)" || test $$? -eq 1
+demo:
+	$(RUN) therapist check "$(FILE)" || test $$? -eq 1
 
-test: .venv/ready
-	.venv/bin/pytest
+test:
+	$(RUN) --extra test pytest
 
+$(OWN_UV):
+	$(or $(PYTHON),python3) -m venv build/uv
+	build/uv/bin/pip install uv
+
+.DEFAULT_GOAL = open
 .PHONY: open demo test

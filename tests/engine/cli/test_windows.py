@@ -1,6 +1,7 @@
 """What only Windows does to a command. `.ci/wine` runs these from Linux."""
 
 import ctypes
+import io
 import json
 import os
 import re
@@ -10,6 +11,8 @@ from contextlib import contextmanager
 from ctypes import wintypes
 from pathlib import Path
 from threading import Timer
+from urllib.parse import quote
+from urllib.request import ProxyHandler, build_opener
 
 import docx
 import pytest
@@ -168,6 +171,31 @@ def test_a_closed_pipe_is_no_error(run, command):
 def test_a_diff_names_files_as_patch_reads_them(run):
     write("글/a.txt")
     assert run("fix", "--diff", "글")[1].startswith("--- 글/a.txt\n+++ 글/a.txt\n")
+
+
+def test_the_page_corrects_a_document_and_keeps_a_word(run, home):
+    code = "import webbrowser; webbrowser.open = id; from therapist.cli import main; main(['open'])"
+    document, name = docx.Document(), quote("보고서.docx")
+    document.add_paragraph("the leter")
+    document.save(data := io.BytesIO())
+    with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE) as process:
+        try:
+            address = process.stdout.readline().split()[-1].decode()
+
+            def send(path, body=None):
+                return build_opener(ProxyHandler({})).open(address + path, body, timeout=300)
+
+            assert b"<textarea" in send("").read()
+            assert send("main.js").headers.get_content_type() == "text/javascript"
+            text = json.load(send(f"page/open?name={name}", data.getvalue()))["text"]
+            ((found,),) = json.load(send("page/check", json.dumps({"paragraphs": [text]}).encode()))["findings"]
+            asked = json.dumps({"corrections": [{"start": found["start"], "end": found["end"], "text": "편지"}]})
+            saved = send(f"page/save?name={name}", asked.encode() + b"\n" + data.getvalue()).read().partition(b"\n")[2]
+            assert docx.Document(io.BytesIO(saved)).paragraphs[0].text == "the 편지"
+            send("page/words", '{"add": "똠방"}'.encode()).close()
+            assert "똠방" in (home / "words.txt").read_text("utf-8")
+        finally:
+            process.kill()
 
 
 def test_two_servers_do_not_share_a_port():

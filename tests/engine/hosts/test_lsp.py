@@ -24,7 +24,7 @@ WATCHED = """
 from therapist import Therapist
 check = Therapist.check
 def watched(self, text):
-    print(text, file=open({log!r}, "a"), flush=True)
+    print(text, file=open({log!r}, "a", encoding="utf-8"), flush=True)
     print("noise", flush=True)
     assert text != "crash", "a broken checker"
     return check(self, text)

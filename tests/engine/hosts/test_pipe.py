@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 import pytest
@@ -14,7 +15,7 @@ from therapist.cli import main
 from therapist.hosts.pipe import LONGEST_LINE, Session
 
 DOCS = Path(__file__).parents[3] / "docs/hosts/ispell.md"
-PATH = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+PATH = f"{sysconfig.get_path('scripts')}{os.pathsep}{os.environ['PATH']}"
 VERDICT = re.compile(r"\*|# (\S+) (\d+)|& (\S+) (\d+) (\d+): (.+)")
 
 

@@ -33,7 +33,7 @@ RULE = "typed|intended|level\ncat|dog|error\n"
 def test_what_has_no_effect_is_a_warning_and_a_fault(write, small, tmp_path, name, content, message):
     write("mine/xx/culling.tsv", "typed|intended|cost\n")
     write(name, content)
-    with pytest.warns(TherapistWarning, match=message) as warned:
+    with pytest.warns(TherapistWarning, match=message.replace("/", r"[/\\]")) as warned:
         Therapist(settings=small, tables=tmp_path / "mine")
     faults = check_tables(small, tmp_path / name.partition("/")[0]).faults
     assert list(map(str, faults)) == [str(each.message) for each in warned]

@@ -191,6 +191,7 @@ def test_a_file_that_changed_meanwhile_is_not_overwritten(page, mine, existed):
     assert b"s\tz\t3" in page.send("export", json.dumps(table | {"suffix": ".tsv"})).body
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="few may make links on Windows")
 def test_nothing_is_written_outside_the_folder(page, mine, tmp_path):
     assert "no table" in page.ask("save", 422, name="../../outside", stamp="", rows=[])["error"]
     mine.mkdir(parents=True)
@@ -252,6 +253,7 @@ def test_any_edit_is_tried_or_refused_with_a_reason(page, name):
             assert response.status in (200, 422), (route, cells, response.body)
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
 def test_the_command_prints_a_working_address_and_ends_quietly(pack):
     # A job in a shell's background inherits an ignored SIGINT.
     code = "import signal; signal.signal(2, signal.default_int_handler); from therapist.cli import main; exit(main())"

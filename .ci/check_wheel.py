@@ -1,0 +1,17 @@
+"""Tries an installed Therapist. A build whose compiler fails still succeeds, and must not pass for a fast one."""
+
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import therapist
+
+folder = Path(therapist.__file__).parent
+names = [".".join(path.relative_to(folder.parent).with_suffix("").parts) for path in folder.rglob("*.pxd")]
+plain = [name for name in names if str(import_module(name).__file__).endswith(".py")]
+if plain or not names:
+    sys.exit(f"not compiled: {', '.join(plain) or 'no .pxd file is installed'}")
+fixed = therapist.Therapist().fix("맡은 역활을 다했다. Send it to my adress, please.")
+if fixed != "맡은 역할을 다했다. Send it to my address, please.":
+    sys.exit(f"wrongly corrected: {fixed!a}")
+print(f"{len(names)} modules are compiled, and both languages work.")
