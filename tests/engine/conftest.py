@@ -1,4 +1,6 @@
 import shutil
+from contextlib import contextmanager
+from threading import Thread
 
 import pytest
 
@@ -14,3 +16,17 @@ def browser():
     playwright.expect.set_options(timeout=PATIENCE)
     with playwright.sync_playwright() as driver:
         yield driver.chromium.launch(executable_path=chromium, args=QUIET, timeout=PATIENCE)
+
+
+@pytest.fixture(scope="session")
+def running():
+    @contextmanager
+    def run(server):
+        with server:
+            Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
+            try:
+                yield server
+            finally:
+                server.shutdown()
+
+    return run

@@ -2,9 +2,7 @@ import json
 import random
 import subprocess
 import sys
-from contextlib import contextmanager
 from http.client import HTTPConnection
-from threading import Thread
 from urllib.parse import urlencode
 
 import pytest
@@ -16,21 +14,11 @@ from therapist.hosts.server.routes import LARGEST_REQUEST, http_server
 ADD_ON = "chrome-extension://abc"
 
 
-@contextmanager
-def running(therapist):
-    with http_server(therapist, 0, [ADD_ON]) as server:
-        Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
-        try:
-            yield server
-        finally:
-            server.shutdown()
-
-
 @pytest.fixture(scope="module")
-def server(tmp_path_factory):
+def server(tmp_path_factory, running):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("THERAPIST_HOME", str(tmp_path_factory.mktemp("home")))
-        with running(Therapist(light=True)) as server:
+        with running(http_server(Therapist(light=True), 0, [ADD_ON])) as server:
             yield server
 
 
@@ -75,15 +63,15 @@ def test_words_and_choices_are_shared_with_other_programs(server):
     assert call(server, "/suggest", word="wrod")["candidates"][0]["text"] == second
 
 
-def test_languagetool_follows_the_variant(two_variants):
-    with running(Therapist("xx", pack=two_variants, strict=True)) as server:
+def test_languagetool_follows_the_variant(two_variants, running):
+    with running(http_server(Therapist("xx", pack=two_variants, strict=True), 0)) as server:
         assert matches(server, text="the color", language="xx-GB") == [(4, 5, "colour")]
         assert matches(server, text="the color", preferredVariants="de-DE,xx-GB") == [(4, 5, "colour")]
         assert matches(server, text="the color", language="xx-US") == []
 
 
-def test_preferred_variants_count_beside_another_script(two_variants):
-    with running(Therapist("ko+xx", pack=two_variants, strict=True, light=True)) as server:
+def test_preferred_variants_count_beside_another_script(two_variants, running):
+    with running(http_server(Therapist("ko+xx", pack=two_variants, strict=True, light=True), 0)) as server:
         text = "우리는 오늘 학교에서 그림을 그렸다 color"
         assert matches(server, text=text, preferredVariants="de-DE, xx-GB") == [(20, 5, "colour")]
         assert matches(server, text=text, preferredVariants="xx-US") == []

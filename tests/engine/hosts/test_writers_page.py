@@ -4,8 +4,8 @@ import io
 import re
 import subprocess
 import sys
-from contextlib import ExitStack, contextmanager
-from threading import Event, Thread
+from contextlib import ExitStack
+from threading import Event
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
@@ -22,18 +22,8 @@ WRONG = "😀 맡은 역활을 하게 되서 기쁘다.\n\nWe recieve it."
 RIGHT = "😀 맡은 역할을 하게 돼서 기쁘다.\n\nWe receive it."
 
 
-@contextmanager
-def running(server):
-    with server:
-        Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
-        try:
-            yield server
-        finally:
-            server.shutdown()
-
-
 @pytest.fixture(scope="module")
-def server(tmp_path_factory):
+def server(tmp_path_factory, running):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("THERAPIST_HOME", str(home := tmp_path_factory.mktemp("home")))
         with running(http_server(Therapist(light=True), 0)) as server:
@@ -352,7 +342,7 @@ def test_it_says_why_it_waits_and_recovers_from_a_lost_server(opening, monkeypat
     underlined(page, "recieve")
 
 
-def test_another_origin_can_link_to_the_page_and_do_nothing_else(browser, server):
+def test_another_origin_can_link_to_the_page_and_do_nothing_else(browser, server, running):
     link = f'<a href="{server.url}/">page</a>'.encode()
     other = {("GET", "/"): lambda _: Response(link, "text/html", headers={"Content-Security-Policy": ""})}
     script = """async (url) => {

@@ -1,6 +1,3 @@
-from contextlib import contextmanager
-from threading import Thread
-
 import pytest
 
 from therapist import Settings
@@ -27,16 +24,11 @@ def pack(tmp_path):
 
 
 @pytest.fixture(scope="session")
-def serving():
-    @contextmanager
+def serving(running):
     def serve(folder, **settings):
         workbench = Workbench(folder, Settings(light=True, **settings))
-        with workbench.server(0) as server:
-            server.key = workbench.key
-            Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
-            try:
-                yield server
-            finally:
-                server.shutdown()
+        server = workbench.server(0)
+        server.key = workbench.key
+        return running(server)
 
     return serve
