@@ -171,7 +171,8 @@ def test_a_slip_and_a_wrong_space_make_one_finding(therapist, typed, meant):
 
 
 def test_a_stray_space_before_a_slip_is_mended_in_the_same_pass(therapist):
-    assert corrected(typed := "내용을 모두 확인 햇습니다.", therapist.check(typed)) == "내용을 모두 확인했습니다."
+    typed = "내용을 모두 확인 햇습니다."
+    assert corrected(typed, therapist.check(typed)) == "내용을 모두 확인했습니다."
 
 
 def test_a_stray_space_beside_a_rule_is_found_too(therapist):
