@@ -1,4 +1,4 @@
-"""The Python examples of these pages run as they are printed."""
+"""The pages' Python examples run as they are printed, and their links lead somewhere."""
 
 import re
 from pathlib import Path
@@ -15,6 +15,10 @@ ROOT = Path(__file__).parents[1]
         "README.ko.md",
         "docs/architecture.md",
         "docs/documents.md",
+        "docs/english-model.md",
+        "docs/english.md",
+        "docs/filters.md",
+        "docs/harvest.md",
         "docs/office.md",
         "docs/plugins.md",
         "docs/rules.md",
@@ -30,12 +34,31 @@ def test_examples_run(page):
         exec(example, {"__name__": "example"})
 
 
-def prose(page):
-    return re.sub(r"`[^`]*`", "", page.read_text("utf-8"))
+PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), *ROOT.glob("examples/*/README.md")]
+
+
+def without_code(page):
+    return re.sub(r"(?ms)^```.*?^```", "", page.read_text("utf-8"))
+
+
+def links(page):
+    """The file and the anchor of each link within the project."""
+    found = re.findall(r"\]\(([^)#:]*)(?:#([^)]+))?\)", re.sub(r"`[^`]*`", "", without_code(page)))
+    return [((page.parent / path).resolve() if path else page, anchor) for path, anchor in found]
+
+
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.*)", without_code(page))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
 def test_links_lead_somewhere():
-    pages = [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")]
-    links = [(page, link) for page in pages for link in re.findall(r"\]\(([^)#:]+)[)#]", prose(page))]
-    assert links
-    assert [(page.name, link) for page, link in links if not (page.parent / link).exists()] == []
+    every = [(page.name, target, anchor) for page in PAGES for target, anchor in links(page)]
+    assert any(anchor for *_, anchor in every)
+    assert [(name, target) for name, target, _ in every if not target.exists()] == []
+    assert [(name, target, anchor) for name, target, anchor in every if anchor and anchor not in anchors(target)] == []
+
+
+def test_the_readme_links_every_page():
+    linked = {target for target, _ in links(ROOT / "README.md")}
+    assert [page.name for page in ROOT.glob("docs/**/*.md") if page.resolve() not in linked] == []
