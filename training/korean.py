@@ -5,8 +5,10 @@ from korean_corpora import GENRES, Corpora
 from korean_counts import CREDIT, count_words, glossed, write_attested, write_korean_counts
 from korean_spacing import train_spacing
 from korean_syllables import syllable_model
+from korean_topic import technical_odds
 from sources import COMMAND, Sources
 from therapist_plugins.korean.syllables import SYLLABLES
+from therapist_plugins.korean.topic import TECHNICAL
 
 from therapist.learning.costs import learn
 from therapist.learning.weights import Evidence, fit, write_weights
@@ -32,6 +34,15 @@ def counts(sources: Sources) -> None:
     genres["technical"] = count_words(_with_mended_sentences(technical, sources))
     endings = write_korean_counts(folder, genres, sources.language())
     write_attested(folder, genres, endings, glossed(corpora.counted("encyclopedia")))
+    topic(sources)
+
+
+def topic(sources: Sources) -> None:
+    corpora = Corpora(sources.data / "ko", whole_articles=True)
+    paragraphs = (" ".join(each) for genre in GENRES for each in corpora.paragraphs(genre, held_out=False))
+    terms = [row["word"] for row in sources.language().tables.rows("terms", ("word",))]
+    odds = technical_odds(_technical_prose(sources, held_out=False), paragraphs, terms)
+    write_packed(sources.generated / TECHNICAL, odds, CREDIT)
 
 
 def costs(sources: Sources) -> None:

@@ -7,6 +7,7 @@ from therapist.plugin import Language, Query
 
 from .attestation import Attested, attestation_of
 from .syllables import syllables_of
+from .topic import Topic
 
 GLOSS = re.compile(r" ?\([A-Za-zÀ-ɏ\u3040-\u30ff\u3400-\u9fff]")
 OPENING, CLOSING = "《〈「『‘“'\"", "》〉」』’”'\""
@@ -30,7 +31,7 @@ class Evidence:
             attestation_of(language),
             syllables_of(language),
         )
-        self._profile = language.profile
+        self._profile, self._topic = language.profile, Topic(language)
         self._titles = tuple(row["word"] for row in rows("titles", ("word",)))
         self._registers = {row["name"]: row.pattern("pattern") for row in rows("registers", ("name", "pattern"))}
         self._full_names = [row.pattern("pattern") for row in rows("surnames", ("pattern",))]
@@ -73,6 +74,7 @@ class Evidence:
         around = f"{query.before[-NEARBY:]} {query.after[:NEARBY]}"
         words = WORD.findall(around)
         signals = {"rare words nearby": sum(self._attestation.count(each) < RARE for each in words) / (len(words) + 2)}
+        signals["technical text"] = self._topic.around(query.before, query.after)
         if LATIN.search(around):
             signals["latin nearby"] = 1
         if ending := SENTENCE_END.search(query.word + query.after[:FAR]) or SENTENCE_END.search(query.before[-FAR:]):
@@ -81,12 +83,14 @@ class Evidence:
 
     def of_candidates(self, query: Query, texts: Sequence[str]) -> list[dict[str, float]]:
         own, *costs = self._syllables.in_context(query.before, [query.word, *texts], query.after)
-        typed = self._attestation.of(query.word)
+        typed, technical = self._attestation.of(query.word), self._topic.around(query.before, query.after)
         signals = []
         for text, cost in zip(texts, costs, strict=True):
             pieces = self._attestation.apart(text).split()
             found = min(map(self._attestation.of, pieces), key=lambda each: (each.word, each.stem_count))
             more = {"syllables in context": cost - own, "oftener": (found.word - typed.word) / 5}
+            more["more technical"] = (self._topic.of(text) - self._topic.of(query.word)) / 2
+            more["more technical, in such text"] = more["more technical"] * technical
             if len(pieces) > len(text.split()):
                 more["run of words"] = 1
                 more["run of words in a long one"] = min(len(query.word) - 4, 4) / 2
