@@ -9,6 +9,7 @@ from .attestation import ALL_WORDS, attestation_of
 from .syllables import syllables_of
 
 BEFORE, AFTER = 5, 3  # characters of context; the time grows with them, and more changed no ranking
+HOPELESS = 2.0  # nats
 TYPICAL, TYPICAL_SYLLABLE = 8.6, 1.5  # nats: what an ordinary word costs in its place, and each syllable of it
 
 
@@ -23,6 +24,8 @@ class Morphemes:
         left = before[before.rfind(" ", max(0, len(before) - 2 * BEFORE), max(0, len(before) - BEFORE)) + 1 :]
         right = after[: cut if (cut := after.find(" ", AFTER, 2 * AFTER)) > 0 else 2 * AFTER]
         spelled = self._syllables.in_context(before, list(readings), after)
+        if len(spelled) > 1 and min(spelled[1:]) > spelled[0] + HOPELESS:
+            return spelled  # Kiwi is slow, and would not save any of the first reading's rivals
         read = (quick_cost(left[-2 * BEFORE :] + reading + right) for reading in readings)
         return [(one + other) / 2 for one, other in zip(spelled, read, strict=True)]
 

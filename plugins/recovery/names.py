@@ -22,8 +22,10 @@ def therapist_recoveries(language: Language) -> Iterable[Recovery]:
                 if any(pattern.fullmatch(first.text) for pattern in full_names):
                     lattice.accept(first.start, first.end, "name")
                 continue
-            titled = first.text in titles and between in (" ", ". ")
-            if _may_be_name(second) and (titled or _may_be_name(first) and between in (" ", "-")):
+            titled = first.text in titles and between in (" ", ". ", "-")
+            if titled and not first.known and second.text.istitle():  # it is part of the name: al-Qaeda, van Gogh
+                lattice.accept(first.start, second.end, "name")
+            elif _may_be_name(second) and (titled or _may_be_name(first) and between in (" ", "-")):
                 lattice.accept(first.start, second.end, "name")
 
     if not language.settings.strict:

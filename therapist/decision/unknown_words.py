@@ -44,7 +44,8 @@ class UnknownWords:
         if uses == 1 and _follows_an_error(lattice, token):
             shift = tuning["after_an_error"]
         choices = weighing.sifted(weighing.odds.weigh(query, choices, shift))
-        threshold, least = tuning["unknown_word_odds"], tuning["least_probability"]
+        threshold = tuning["unknown_word_odds"]
+        least = max(tuning["least_probability"], tuning["least_name_probability"] * name)
         if forced := self._forced(lattice, token, plain):
             if not (choices := choices or weighing.weighed(query, weighing.propose(query))):
                 lattice.flag(token, FORCED, forced)

@@ -30,10 +30,10 @@ class Proposing:
     ) -> list[Proposal]:
         """One proposal for each text."""
         therapies, word, most = self.therapies, query.word, self.therapies.max_edits
-        found = therapies.from_each(word, max(count, self._hits), ceiling, slips)
+        found = [] if ceiling == 0 else therapies.from_each(word, max(count, self._hits), ceiling, slips)
         if ceiling is not None and not query.known:
             # A misspelling may be commoner than its standard form, which then lies above any ceiling.
-            found = therapies.cheapest(word, slips=self._norm_cost) + found
+            found = therapies.cheapest(word, slips=self._norm_cost, common=ceiling == 0) + found
         query.found = found
         merged = {proposal.text.lower(): proposal for proposal in found}
         chosen = [Proposal(text, therapies.align(word, text)) for text in self._memory.chosen_for(word)]
