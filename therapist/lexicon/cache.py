@@ -97,8 +97,10 @@ def _read(path: Path) -> dict[str, memoryview] | None:
     try:
         with path.open("rb") as file:
             view = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
-        mark, checksum, size = FRONT.unpack_from(view)
-        if mark != MARK or checksum != zlib.crc32(view[FRONT.size :]) or size % ALIGNMENT:
+            (mark, checksum, size), found = FRONT.unpack(file.read(FRONT.size)), 0
+            while piece := file.read(1 << 18):  # not through the map, whose unused pages then take no memory
+                found = zlib.crc32(piece, found)
+        if mark != MARK or checksum != found or size % ALIGNMENT:
             return None
         start, arrays = FRONT.size + size, {}
         header = json.loads(bytes(view[FRONT.size : start]))

@@ -5,6 +5,7 @@ Hunspell goes by the first reading. So it accepts Dutch "the", whose forbidden h
 """
 
 import json
+import re
 from array import array
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -60,18 +61,31 @@ def _split(data: memoryview) -> list[str]:
     return str(data, "utf-8", "surrogatepass").split(BREAK)
 
 
+class Strings:
+    """What `_joined` wrote, left in its file: as objects, a dictionary's stems would take 40 MB."""
+
+    def __init__(self, data: memoryview) -> None:
+        self._data = data
+        self._ends = array("i", [-1])
+        self._ends.extend(found.start() for found in re.finditer(re.escape(BREAK.encode()), data))
+        self._ends.append(len(data))
+
+    def __getitem__(self, at: int) -> str:
+        return str(self._data[self._ends[at] + 1 : self._ends[at + 1]], "utf-8", "surrogatepass")
+
+
 class Index:
     """Stems or affixes, sorted by their units."""
 
     def __init__(self, arrays: Mapping[str, memoryview], name: str) -> None:
         self.values = arrays[f"{name}_value"].cast("i")
-        self._keys = _split(arrays[name])[: len(self.values)]
-        self.texts = _split(arrays[f"{name}_text"]) if arrays[f"{name}_text"] else self._keys
+        self._keys = Strings(arrays[name])
+        self.texts = Strings(arrays[f"{name}_text"]) if arrays[f"{name}_text"] else self._keys
 
     def find(self, units: str) -> range:
-        keys = self._keys
-        first = last = bisect_left(keys, units)
-        while last < len(keys) and keys[last] == units:
+        keys, size = self._keys, len(self.values)
+        first = last = bisect_left(range(size), units, key=keys.__getitem__)
+        while last < size and keys[last] == units:
             last += 1
         return range(first, last)
 
