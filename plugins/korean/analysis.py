@@ -66,6 +66,6 @@ def _load() -> Any:
     with waiting("Loading Kiwi, the Korean analyser"), warnings.catch_warnings():
         # It warns that 0 now means no threads. That is what we want: threads do not survive a fork.
         warnings.simplefilter("ignore", DeprecationWarning)
-        analyser = Kiwi(num_workers=0, load_multi_dict=False, load_typo_dict=False)
+        analyser = Kiwi(num_workers=0, load_default_dict=False, load_multi_dict=False, load_typo_dict=False)
         analyser.analyze("")
     return analyser
