@@ -15,6 +15,7 @@ from therapist import Therapist
         "지난 5년간 인구가 줄었다.",
         "The kubelet retries unschedulable pods, and the APIs stay backportable.",
         "Wolff et al. interviewed Said al-Sahaf in Tromsø.",
+        "Use cURL or wget to reach al-Jazeera and van Gogh.",
         "The shader rasterizes each subpixel of the framebuffer.",
     ],
 )
@@ -50,6 +51,11 @@ def test_no_junk_among_the_candidates(therapist, word, junk):
 def test_no_real_word_finding_without_a_sentence(therapist, text):
     assert therapist.check(text) == []
     assert {reason.name for verdict in therapist.explain(text) for reason in verdict.reasons} >= {"no sentence"}
+
+
+def test_technical_text_prefers_a_technical_word(therapist):
+    assert therapist.suggest("컬럽에", "데이터베이스 테이블의 ", " 인덱스를 추가합니다.")[0].text == "컬럼에"
+    assert therapist.suggest("컬럽에", "주말마다 테니스 ", " 나가 운동을 한다.")[0].text == "클럽에"
 
 
 def test_strict_still_flags_a_name():

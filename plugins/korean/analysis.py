@@ -66,6 +66,7 @@ def _load() -> Any:
     with waiting("Loading Kiwi, the Korean analyser"), warnings.catch_warnings():
         # It warns that 0 now means no threads. That is what we want: threads do not survive a fork.
         warnings.simplefilter("ignore", DeprecationWarning)
+        # Its lists of names would take 70 MB and a second, and the pack's own counts know more names.
         analyser = Kiwi(num_workers=0, load_default_dict=False, load_multi_dict=False, load_typo_dict=False)
         analyser.analyze("")
     return analyser

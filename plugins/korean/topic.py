@@ -10,6 +10,7 @@ from functools import lru_cache
 from therapist.plugin import Language, PackedTable
 
 from .attestation import EVEN, FINE, REMEMBERED
+from .folder import model_file
 
 TECHNICAL = "technical.packed"
 SIZES = (2, 3)
@@ -19,7 +20,7 @@ NEARBY = 60  # characters
 
 class Topic:
     def __init__(self, language: Language) -> None:
-        self._get = PackedTable(language.file(TECHNICAL)).get
+        self._get = PackedTable(model_file(language, TECHNICAL)).get
         self.of = lru_cache(REMEMBERED)(self._of)
 
     def around(self, before: str, after: str) -> float:

@@ -64,8 +64,8 @@ def about_word(script: Script, query: Query, typed: Profile) -> Signals:
 
 
 def has_a_names_capital(word: str, before: str) -> bool:
-    """Whether it begins with a capital inside a sentence."""
-    return word[0].isupper() and before.rstrip()[-1:] not in ".!?"
+    """Whether it begins with a capital inside a sentence, or has one after a small letter (cURL)."""
+    return before.rstrip()[-1:] not in ".!?" if word[0].isupper() else word != word.lower()
 
 
 def is_foreign(word: str, script: Script) -> bool:

@@ -35,8 +35,6 @@ class Unasked:
         typed = [token for token in lattice.tokens if token.start < edge.end and edge.start < token.end]
         if best.edits and all(edit.therapy == "spacing" for edit in best.edits):
             return ""  # a row of the spacing table asks for it, and no letter changes
-        if any(edit.rule_id for edit in best.edits):
-            return "fix and weigh"
         if edge.role == "particle" and (head := JOINED.search(lattice.text, 0, edge.start)):
             return "" if head[0].isalpha() or head[0].isdigit() else "fix and reading"  # 시리즈9 may end in nine
         if all(token.known for token in typed) and edge.role != "phrase":
