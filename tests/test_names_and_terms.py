@@ -54,8 +54,8 @@ def test_no_real_word_finding_without_a_sentence(therapist, text):
 
 
 def test_technical_text_prefers_a_technical_word(therapist):
-    assert therapist.suggest("컬럽에", "데이터베이스 테이블의 ", " 인덱스를 추가합니다.")[0].text == "컬럼에"
-    assert therapist.suggest("컬럽에", "주말마다 테니스 ", " 나가 운동을 한다.")[0].text == "클럽에"
+    assert therapist.suggest("겂을", "함수는 변수의 ", " 반환합니다.")[0].text == "값을"
+    assert therapist.suggest("겂을", "아이가 천둥소리에 ", " 먹었다.")[0].text == "겁을"
 
 
 def test_strict_still_flags_a_name():

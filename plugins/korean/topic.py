@@ -1,4 +1,4 @@
-"""How technical a word is, and the words around it: in a manual 컬럽 is 컬럼, and in the news it is 클럽.
+"""How technical a word is, and the words around it: in a manual 겂을 is 값을, and in a story it is 겁을.
 
 A key of the file is the first two or three syllables of words. Its number is how much oftener technical prose has them
 than other prose, as a logarithm.

@@ -23,9 +23,8 @@ def therapist_recoveries(language: Language) -> Iterable[Recovery]:
                     lattice.accept(first.start, first.end, "name")
                 continue
             titled = first.text in titles and between in (" ", ". ", "-")
-            if titled and not first.known and second.text.istitle():  # it is part of the name: al-Qaeda, van Gogh
-                lattice.accept(first.start, second.end, "name")
-            elif _may_be_name(second) and (titled or _may_be_name(first) and between in (" ", "-")):
+            particle = titled and not first.known and second.text.istitle()  # it is part of the name: al-Qaeda
+            if particle or _may_be_name(second) and (titled or _may_be_name(first) and between in (" ", "-")):
                 lattice.accept(first.start, second.end, "name")
 
     if not language.settings.strict:
