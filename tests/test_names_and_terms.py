@@ -47,6 +47,10 @@ def test_no_junk_among_the_candidates(therapist, word, junk):
     assert junk not in offered
 
 
+def test_words_that_are_run_together_are_no_junk(therapist):
+    assert "진짜맛있어요" in [candidate.text for candidate in therapist.suggest("진짜맛잇어요")]
+
+
 @pytest.mark.parametrize("text", ["end", "The end", "form", "낳다"])
 def test_no_real_word_finding_without_a_sentence(therapist, text):
     assert therapist.check(text) == []

@@ -1,5 +1,6 @@
 """Signals that tell a Korean slip from a name or a term: attestation, shape, and what stands around the word."""
 
+import math
 import re
 from collections.abc import Sequence
 
@@ -14,6 +15,7 @@ OPENING, CLOSING = "《〈「『‘“'\"", "》〉」』’”'\""
 LAST_WORD, NEXT_WORD = re.compile(r"([가-힣]+) \Z"), re.compile(r" ([가-힣]+)")
 BUILT = {"nouns", "runs"}  # the vocabularies that put words together, and so hold junk too
 LIKELY_SYLLABLE = 9.0  # the most that one may cost after those before it
+LIKELY_RUN = 7.45  # and on average in common words that are run together (그른것같다)
 WORD, LATIN = re.compile("[가-힣]+"), re.compile("(?<![A-Za-z])[a-z]{3}")
 SENTENCE_END = re.compile(r"[가-힣]{1,4}(?=[.?!]|\s*\Z)")
 RARE, COMMON_PART = 1.5, 4.0  # the logarithms of the counts of a word, and of a part of a compound
@@ -105,6 +107,8 @@ class Evidence:
         if profile.attested is not None or profile.vocabularies.keys() - BUILT or found.word:
             return False
         if found.endings > 1 or found.parts > COMMON_PART or self._attestation.apart(word) != word:
+            return False
+        if len(word) > 3 and profile.vocabularies.get("runs", math.inf) < LIKELY_RUN * len(word):
             return False
         return max(self._syllables.costs("", word + " ")[1:]) > LIKELY_SYLLABLE
 

@@ -60,6 +60,8 @@ def _with_spaces(ruled: Edge, other: Edge, lattice: Lattice) -> Edge | None:
     text, sure = lattice.text, theirs.probability >= lattice.language_at(other.start).tuning["fix_probability"]
     if not sure or text[other.start : other.end].replace(" ", "") != other.text.replace(" ", ""):
         return None
+    if ruled.start <= other.start and other.end <= ruled.end and lattice.language_at(other.start).known(ruled.text):
+        return None  # the spaces were a guess at the same misspelt word: 이그러지다 is not 일 그러지다
     splices = sorted({*_splices(ruled, text), *_splices(other, text)})
     start, end = min(ruled.start, other.start), max(ruled.end, other.end)
     corrected, done = "", start

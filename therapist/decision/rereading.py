@@ -123,7 +123,12 @@ class Rereading:
         return replace(edge, text=mended, role=role, score=score, candidates=[both, *rest])
 
     def _respace(self, again: Lattice, doubted: bool) -> None:
-        changes = self._spaces(again, again.tokens[0].start, again.tokens[-1].end)
+        """A correction that is a dictionary word stays whole."""
+        words, found = (
+            [each for each in again.tokens if each.known],
+            self._spaces(again, again.tokens[0].start, again.tokens[-1].end),
+        )
+        changes = (change for change in found if not any(word.start < change.start < word.end for word in words))
         self._ruling.rule(again)
         self._language.decision.judge_changes(again, changes)
         lay_rules_over(again)

@@ -170,6 +170,10 @@ def test_a_slip_and_a_wrong_space_make_one_finding(therapist, typed, meant):
     assert len(finding.candidates[0].edits) > 1
 
 
+def test_a_correction_that_is_a_word_is_not_split(therapist):
+    assert therapist.fix("이그러지다") == "일그러지다"
+
+
 def test_a_stray_space_before_a_slip_is_mended_in_the_same_pass(therapist):
     typed = "내용을 모두 확인 햇습니다."
     assert corrected(typed, therapist.check(typed)) == "내용을 모두 확인했습니다."
