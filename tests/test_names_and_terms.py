@@ -62,5 +62,17 @@ def test_technical_text_prefers_a_technical_word(therapist):
     assert therapist.suggest("겂을", "아이가 천둥소리에 ", " 먹었다.")[0].text == "겁을"
 
 
+@pytest.mark.parametrize(
+    "text",
+    ["그는 올여름 밀란에 합류했다.", "무리하게 빚을 내지 마라.", "설정 디렉토리를 연다.", "The AST has three nodes."],
+)
+def test_fix_leaves_what_a_row_fits_only_by_chance_or_in_doubt(therapist, text):
+    assert therapist.fix(text) == text
+
+
+def test_a_rule_of_spacing_changes_no_letter(therapist):
+    assert therapist.fix("학교를 그만 두었다.") == "학교를 그만두었다."
+
+
 def test_strict_still_flags_a_name():
     assert [found.text for found in Therapist("en", strict=True).check("We met Zorblatt there.")] == ["Zorblatt"]

@@ -18,7 +18,7 @@ from therapist.search.vocabularies import Vocabularies
 NORMS = ("nonstandard", "orthography", "loanword")  # causes that prescribe; the first overrules the dictionary
 # A row of the orthography is about whole, ordinary words: not about a name, or the 년간 of 5년간.
 NAME_CUES = frozenset(
-    ("capitalised", "mixed case", "foreign letter", "attached", "before a title", "by its own spelling")
+    ("capitalised", "capitals", "mixed case", "foreign letter", "attached", "before a title", "by its own spelling")
 )
 MOST_ODDS = 60.0  # keeps exp() in range
 
@@ -49,7 +49,9 @@ class Odds:
             right = weigh(evidence, self._weights[f"{model} first"]) + shift
             if self._breaks_a_norm(query, scored[0]) and not NAME_CUES & evidence.keys():
                 scored[0].prescribed = True
-                flag, right = (max(odds, self._tuning["norm_odds"]) for odds in (flag, right))
+                # A `weigh` rule has it flagged, and leaves it to the models how sure that is.
+                ruled = any(edit.rule_id for edit in scored[0].proposal.edits)
+                flag, right = max(flag, self._tuning["norm_odds"]), max(right, self._tuning["norm_odds"] * (not ruled))
             wrong, first = sigmoid(flag), sigmoid(min(flag, right))
             shares = [math.exp(choice.score - scored[0].score) for choice in scored]
             scale = min(first, wrong / sum(shares), (wrong - first) / max(sum(shares[1:]), 1e-9))
@@ -75,9 +77,10 @@ class Odds:
             and self._profile(text).known
         ):
             return False
-        # A row of a few letters also fits by chance, and makes a name (Roni, Ronnie) or what nobody writes (일직부터).
-        meant, typed = self._profile(text.lower()), self._profile(query.word)
-        return "named form" in best.signals or meant.known and (meant.attested is not None or typed.attested is None)
+        if "named form" in best.signals and (edits[0].rule_id or edits[0].position == 0):
+            return True
+        # A row about a part of a word also fits by chance: Roni is no Ronnie, and 일찍부터 no 일직부터.
+        return len(edits) == 1 and self._profile(text.lower()).known and best.score > 0
 
     def evidence(self, query: Query, scored: Sequence[Choice]) -> tuple[str, Signals]:
         """Which models judge the word, and what they are shown, given its scored choices, best first."""

@@ -211,7 +211,11 @@ class Pattern:
         alone = not self.is_ending and "<" not in self._typed and typed.replace(" ", "") != intended.replace(" ", "")
         if alone and not analyser.confirms(passage.text, site.end - len(form), site.end, old, new):
             return None
-        return intended[: len(intended) - len(new)] + inflected
+        head = intended[: len(intended) - len(new)]
+        if typed.replace(" ", "") == intended.replace(" ", ""):  # no letter may change: 그만 두었다 is not 그만뒀다
+            letters, kept = written.replace(" ", ""), head.replace(" ", "")
+            inflected = letters[len(kept) :] if letters.startswith(kept) else inflected
+        return head + inflected
 
     def _makes_words(self, text: str, parts: tuple[str, str, str], is_word: Callable[[str], bool]) -> bool:
         """Many words merely end in an ending's letters: 아들께 is no form with -ㄹ께, since 아들게 is no word."""
