@@ -1,4 +1,4 @@
-"""Remakes everything in tables/*/generated from a data folder. It takes about 40 minutes and 6 GB.
+"""Remakes everything in tables/*/generated from a data folder. It takes about half an hour and 6 GB.
 
     python training/train.py DATA [--lang ko en] [--only counts costs spacing weights]
 
