@@ -115,7 +115,8 @@ class Rereading:
         sure = math.prod(best.probability for _, best in found)
         edits = (*own.edits, *self._edits(text[edge.start : edge.end], edge.text, found))
         both = Candidate(mended, own.probability * sure, edits, own.parts)
-        rest = [replace(own, probability=own.probability * (1 - sure)), *(c for c in others if c.text != mended)]
+        words_apart = (c for c in others if c.text != mended and all(map(language.known, c.text.split())))
+        rest = [replace(own, probability=own.probability * (1 - sure)), *words_apart]
         role = found[0][0].role if _only_spaces(lattice, edge) else edge.role
         score = edge.score + min(sum(each.score for each, _ in found), MOST_ODDS)
         rest = [each for each in rest if each.probability < both.probability]
