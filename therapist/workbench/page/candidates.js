@@ -121,3 +121,4 @@ $("text").addEventListener("select", () => {
   const [typed, start] = [selected.trim(), selectionEnd - selected.trimStart().length];
   if (typed) offerRule({ text: value, start, end: start + typed.length, typed, intended: "" });
 });
+document.addEventListener("text-chosen", ({ detail }) => tryText(detail.text, detail.at));

@@ -1,7 +1,6 @@
 // The Corpus tab: what the rule in the current row flags in a text of the user's choice.
 
 import { ask, coalesced, send } from "./api.js";
-import { tryText } from "./candidates.js";
 import { $, el, fill } from "./dom.js";
 import { addView, isShown, working } from "./panel.js";
 import { currentRule } from "./tables.js";
@@ -17,7 +16,8 @@ export const hasCorpus = () => Boolean(name);
 
 function hit({ path, line, before, typed, intended, after }) {
   const text = el("p", {}, before, el("del", {}, typed), el("ins", {}, intended), after);
-  const place = el("button", { class: "link", title: t("try"), onclick: () => tryText(before + typed + after, before.length) }, `${path}:${line}`);
+  const detail = { text: before + typed + after, at: before.length };
+  const place = el("button", { class: "link", title: t("try"), onclick: () => document.dispatchEvent(new CustomEvent("text-chosen", { detail })) }, `${path}:${line}`);
   return el("li", {}, text, place);
 }
 
