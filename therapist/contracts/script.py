@@ -33,3 +33,8 @@ class Script:
     def slots(self, units: str) -> Sequence[tuple[int, str]]:
         """For each unit, its syllable, counted from 1, and its slot in it. Empty for a script without syllables."""
         return ()
+
+
+def same_letters(first: str, second: str) -> bool:
+    """Whether two texts differ in nothing but spaces."""
+    return first.replace(" ", "") == second.replace(" ", "")

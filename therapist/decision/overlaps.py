@@ -7,6 +7,7 @@ from os.path import commonprefix
 
 from therapist.contracts.readings import Edge
 from therapist.contracts.results import Candidate
+from therapist.contracts.script import same_letters
 from therapist.lattice.graph import Lattice
 
 Splice = tuple[int, int, str]  # a stretch of the text, and what takes its place
@@ -58,7 +59,7 @@ def _with_spaces(ruled: Edge, other: Edge, lattice: Lattice) -> Edge | None:
     """Both corrections as one, if the other only mends spaces that the rule leaves alone, and is as fit for `fix`."""
     (own, *_), (theirs, *_) = ruled.candidates or (), other.candidates or ()
     text, sure = lattice.text, theirs.probability >= lattice.language_at(other.start).tuning["fix_probability"]
-    if not sure or text[other.start : other.end].replace(" ", "") != other.text.replace(" ", ""):
+    if not sure or not same_letters(text[other.start : other.end], other.text):
         return None
     if ruled.start <= other.start and other.end <= ruled.end and lattice.language_at(other.start).known(ruled.text):
         return None  # the spaces were a guess at the same misspelt word: 이그러지다 is not 일 그러지다
@@ -79,9 +80,7 @@ def _with_spaces(ruled: Edge, other: Edge, lattice: Lattice) -> Edge | None:
 def _spaces_beside(ruled: Edge, other: Edge, lattice: Lattice) -> Iterator[Edge]:
     """The stray spaces that the other finds outside the rule's words (업데이트 해야합니다), for the writer to judge."""
     text, (theirs, *_), splices = lattice.text, other.candidates or (), _splices(other, lattice.text)
-    if len(splices) != len(theirs.edits) or text[other.start : other.end].replace(" ", "") != other.text.replace(
-        " ", ""
-    ):
+    if len(splices) != len(theirs.edits) or not same_letters(text[other.start : other.end], other.text):
         return
     for start, end in ((other.start, ruled.start), (ruled.end, other.end)):
         skipped = len(lattice.language_at(other.start).script.units(text[other.start : start]))

@@ -7,11 +7,13 @@ their letters. What is then found joins the finding if it is likely, and the two
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from therapist.contracts.proposals import Choice, Proposal
 from therapist.contracts.protocols import Language, Spaces, Token
 from therapist.contracts.readings import Edge
 from therapist.contracts.results import Candidate, Edit
+from therapist.contracts.script import same_letters
 from therapist.decision.changes import MOST_ODDS
 from therapist.decision.dictionary_words import DictionaryWords
 from therapist.decision.overlaps import lay_rules_over
@@ -51,12 +53,12 @@ class Rereading:
     def _beyond_the_rule(self, lattice: Lattice, edge: Edge) -> Edge | None:
         if not _only_spaces(lattice, edge):
             return self._respaced(lattice, edge)
-        return self._further(lattice, edge, self._respell) if _letters_in_doubt(lattice, edge) else None
+        return self._respelt(lattice, edge) if _letters_in_doubt(lattice, edge) else None
 
     def _mend(self, lattice: Lattice, first: Edge) -> None:
         edge = first
         for turn in range(_only_spaces(lattice, first), MOST_ROUNDS):
-            further = self._further(lattice, edge, self._respell) if turn % 2 else self._respaced(lattice, edge)
+            further = self._respelt(lattice, edge) if turn % 2 else self._respaced(lattice, edge)
             if not further:
                 break
             edge = further
@@ -73,21 +75,27 @@ class Rereading:
                 for each in edge.candidates
             )
 
+    def _respelt(self, lattice: Lattice, edge: Edge) -> Edge | None:
+        respell = partial(self._respell, doubted=_letters_in_doubt(lattice, edge))
+        return self._further(lattice, edge, respell, self._language.tuning["second_error_probability"])
+
     def _respaced(self, lattice: Lattice, edge: Edge) -> Edge | None:
         """A stray space may also lie before the corrected word (확인 햇습니다), if nothing else claims that word."""
+        # A doubtful space must not keep `fix` from a sure slip. A likely slip does keep it from a space.
+        least = self._language.tuning["fix_probability"]
         word = next((each for each in lattice.words(self._language) if each.end == edge.start - 1), None)
         if word and lattice.text[word.end] == " " and not _claimed(lattice, word):
             head = f"{word.text} "
             shift = len(self._language.script.units(head))
             candidates = [_after(head, shift, each) for each in edge.candidates or ()]
             wider = replace(edge, start=word.start, text=head + edge.text, candidates=candidates)
-            both = self._further(lattice, wider, self._respace)
+            both = self._further(lattice, wider, self._respace, least)
             if not both or not both.text.startswith(head):
                 return both
-        return self._further(lattice, edge, self._respace)
+        return self._further(lattice, edge, self._respace, least)
 
-    def _further(self, lattice: Lattice, edge: Edge, step: Callable[[Lattice, bool], None]) -> Edge | None:
-        """The edge with what a step finds in its text."""
+    def _further(self, lattice: Lattice, edge: Edge, step: Callable[[Lattice], None], least: float) -> Edge | None:
+        """The edge with what a step finds in its text, if that has at least this probability."""
         language, text = self._language, lattice.text
         before, after = text[max(0, edge.start - CONTEXT) : edge.start], text[edge.end : edge.end + CONTEXT]
         start, end, corrected = len(before), len(before + edge.text), before + edge.text + after
@@ -96,14 +104,12 @@ class Rereading:
         if not tokens or not edge.candidates:
             return None
         again = Lattice(corrected, tokens, uses=lattice.uses)
-        step(again, _letters_in_doubt(lattice, edge))
-        # A doubtful space must not keep `fix` from a sure slip. A likely slip does keep it from a space.
-        least = "fix_probability" if step == self._respace else "second_error_probability"
+        step(again)
         found = [
             (replace(each, start=each.start - start, end=each.end - start), each.candidates[0])
             for each in next(again.paths())
             if each.candidates and start <= each.start and each.end <= end and each.level != "style"
-            if each.candidates[0].probability >= language.tuning[least]
+            if each.candidates[0].probability >= least
         ]
         if not found:
             return None
@@ -123,12 +129,10 @@ class Rereading:
         rest.sort(key=lambda each: -each.probability)
         return replace(edge, text=mended, role=role, score=score, candidates=[both, *rest])
 
-    def _respace(self, again: Lattice, doubted: bool) -> None:
+    def _respace(self, again: Lattice) -> None:
         """A correction that is a dictionary word stays whole."""
-        words, found = (
-            [each for each in again.tokens if each.known],
-            self._spaces(again, again.tokens[0].start, again.tokens[-1].end),
-        )
+        words = [each for each in again.tokens if each.known]
+        found = self._spaces(again, again.tokens[0].start, again.tokens[-1].end)
         changes = (change for change in found if not any(word.start < change.start < word.end for word in words))
         self._ruling.rule(again)
         self._language.decision.judge_changes(again, changes)
@@ -162,13 +166,13 @@ def _after(head: str, units: int, candidate: Candidate) -> Candidate:
 
 
 def _only_spaces(lattice: Lattice, edge: Edge) -> bool:
-    return edge.text.replace(" ", "") == lattice.text[edge.start : edge.end].replace(" ", "")
+    return same_letters(edge.text, lattice.text[edge.start : edge.end])
 
 
 def _letters_in_doubt(lattice: Lattice, edge: Edge) -> bool:
     weighed = (note for note in lattice.notes if note.weighed and edge.start <= note.start and note.end <= edge.end)
     return any(
         note.figures["odds"] > note.figures["threshold"]
-        and note.correction.replace(" ", "") != lattice.text[note.start : note.end].replace(" ", "")
+        and not same_letters(note.correction, lattice.text[note.start : note.end])
         for note in weighed
     )

@@ -13,7 +13,7 @@ from therapist.contracts.protocols import Token
 from therapist.contracts.readings import Edge
 from therapist.contracts.results import Candidate
 from therapist.contracts.rules import Match, Rule
-from therapist.contracts.script import Script
+from therapist.contracts.script import Script, same_letters
 from therapist.decision.overlaps import changed_part, clipped
 from therapist.lattice.graph import Lattice, Note
 from therapist.rules.proposals import edit_of, only_spaces, proposal_of
@@ -122,7 +122,7 @@ class Ruling:
             corrected = further
             edits.append(edit_of(more, self._script))
         level = match.rule.level
-        spaces = corrected.replace(" ", "") == text[start:end].replace(" ", "")
+        spaces = same_letters(corrected, text[start:end])
         kind = "style" if level == "style" else "spacing" if spaces else "spelling"
         candidate = Candidate(corrected, PROBABILITY[level], tuple(edits))
         return Edge(start, end, corrected, kind, SETTLED, [candidate], level=level)

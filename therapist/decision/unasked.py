@@ -32,11 +32,11 @@ class Unasked:
         return Note(edge.start, edge.end, reason, {"probability": best.probability, "threshold": self._least})
 
     def _risk(self, lattice: Lattice, edge: Edge, best: Candidate) -> str:
-        typed = [token for token in lattice.tokens if token.start < edge.end and edge.start < token.end]
         if best.edits and all(edit.therapy == "spacing" for edit in best.edits):
             return ""  # a row of the spacing table asks for it, and no letter changes
         if edge.role == "particle" and (head := JOINED.search(lattice.text, 0, edge.start)):
             return "" if head[0].isalpha() or head[0].isdigit() else "fix and reading"  # 시리즈9 may end in nine
+        typed = [token for token in lattice.tokens if token.start < edge.end and edge.start < token.end]
         if all(token.known for token in typed) and edge.role != "phrase":
             return "fix and word"
         if edge.role in ("input-mode", "phrase"):

@@ -6,6 +6,7 @@ from os.path import commonprefix
 from typing import Literal
 
 from therapist.contracts.results import Finding
+from therapist.contracts.script import same_letters
 from therapist.corrector import Therapist
 from therapist.tables.pairs import Pair
 
@@ -73,7 +74,7 @@ def error_type(typed: str, intended: str) -> str:
     if typed.lower() == intended.lower():
         return "case"
     typed, intended = typed.lower(), intended.lower()
-    if typed.replace(" ", "") == intended.replace(" ", ""):
+    if same_letters(typed, intended):
         return "spacing"
     for _ in range(2):  # what they share at the start, then at the end
         shared = len(commonprefix([typed, intended]))

@@ -59,16 +59,14 @@ class Evidence:
                         hits = [_fold(_applied(text, choice)) == meant for choice in choices]
                         self.checked.append(Case(query, choices, hits, True, detection, weighing.odds))
 
-    def add_planted(
-        self, language: Language, text: str, errors: Sequence[tuple[int, int, str]], weight: float, clean: float = 1
-    ) -> None:
+    def add_planted(self, language: Language, text: str, errors: Sequence[tuple[int, int, str]], weight: float) -> None:
         """A stretch of prose in which each `start:end` is an error for another text. Its other words are clean."""
         odds = language.decision.weighing.odds
         for query, choices in _shown(language, text):
             first, last = query.start, query.start + len(query.word)
             near = [error for error in errors if error[0] - 2 < last and first < error[1] + 2]
             if not near:
-                self.checked.append(Case(query, choices, [False] * len(choices), False, clean, odds))
+                self.checked.append(Case(query, choices, [False] * len(choices), False, 1, odds))
             for start, end, right in near:
                 if start < last and first < end:  # a word beside an error may seem wrong, and teaches nothing
                     meant = _fold(text[:start] + right + text[end:])

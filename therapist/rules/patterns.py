@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from therapist.contracts.faults import quoted
-from therapist.contracts.script import Script
+from therapist.contracts.script import Script, same_letters
 from therapist.rules.conditions import Place
 from therapist.rules.notation import (
     LETTER,
@@ -208,11 +208,11 @@ class Pattern:
         if inflected is None:
             return None
         # The analyser reads the word as it was spaced, which is of no use where the rule says that this is wrong.
-        alone = not self.is_ending and "<" not in self._typed and typed.replace(" ", "") != intended.replace(" ", "")
+        alone = not self.is_ending and "<" not in self._typed and not same_letters(typed, intended)
         if alone and not analyser.confirms(passage.text, site.end - len(form), site.end, old, new):
             return None
         head = intended[: len(intended) - len(new)]
-        if typed.replace(" ", "") == intended.replace(" ", ""):  # no letter may change: 그만 두었다 is not 그만뒀다
+        if same_letters(typed, intended):  # no letter may change: 그만 두었다 is not 그만뒀다
             letters, kept = written.replace(" ", ""), head.replace(" ", "")
             inflected = letters[len(kept) :] if letters.startswith(kept) else inflected
         return head + inflected

@@ -3,14 +3,14 @@
 from therapist.contracts.proposals import Proposal
 from therapist.contracts.results import Edit
 from therapist.contracts.rules import Match
-from therapist.contracts.script import Script
+from therapist.contracts.script import Script, same_letters
 
 NAMED_COST = 1.0  # of the slip that an `error` or `style` rule names
 CAUSES = {"rules_loanwords": "loanword"}  # by table; hosts show a cause to the user
 
 
 def only_spaces(match: Match) -> bool:
-    return match.typed.replace(" ", "") == match.intended.replace(" ", "")
+    return same_letters(match.typed, match.intended)
 
 
 def edit_of(match: Match, script: Script) -> Edit:
