@@ -139,6 +139,7 @@ def _unlike_the_packs(table: Table, below: Tables) -> Iterator[Fault]:
 def _idle_rules(folder: Path, below: Tables) -> Iterator[Fault]:
     if off := [(name, row) for name, row in rule_ids(table_files(folder)) if is_off(row)]:
         ids = {name for lower in below.folders for name, _ in rule_ids(table_files(lower))}
+        ids.update(reading.retired_ids(below))
         for name, row in (each for each in off if each[0] not in ids):
             if not read_table(row.path, reading.REQUIRED).replaces:
                 meant = [each for each in sorted(ids) if each.startswith(f"{name}:")]

@@ -11,7 +11,7 @@ from therapist.released.tables import FORMER_COUNTS, NOW_RULES
 
 FAMILIES = ("rules", "notes")  # NAME and NAME_ANYTHING are read
 # What the built-in plugins read, though no pack need have it.
-ALSO_READ = (*NOW_RULES, *FAMILIES, "cues", "equivalences", "spacing", "slips")
+ALSO_READ = (*NOW_RULES, *FAMILIES, "cues", "equivalences", "spacing", "slips", "retired", "misfits")
 SHEETS = (".xls", ".xlsm", ".xlsb", ".ods", ".fods", ".numbers", ".cell", ".gsheet", ".tab")
 SET_ASIDE = (".bak", ".old", ".orig", ".md", "~")
 COUNTS = ".counts.gz"

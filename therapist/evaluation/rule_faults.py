@@ -1,30 +1,46 @@
 """The faults of rules that load: examples that fail, rules that undo or hide each other, notes that nothing uses."""
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import partial
+from importlib.resources import files
+from pathlib import Path
 
 from therapist.assembly.idle import is_rules
 from therapist.contracts.faults import Fault, quoted
 from therapist.contracts.results import Finding, corrected
 from therapist.contracts.rows import Row
 from therapist.contracts.rules import LEVELS, Rule
+from therapist.evaluation.corrections import wrong_corrections
 from therapist.files.progress import progress
 from therapist.files.tables import table_name
 from therapist.language import Language
+from therapist.rules.notation import VARIABLE, WORD, without_hyphens
 from therapist.rules.reading import REQUIRED
 from therapist.rules.rulebook import examples
 from therapist.tables.table import Table
+
+SHIPPED = Path(str(files("therapist_tables"))).resolve()
 
 
 def rule_faults(language: Language, table: Table, run_examples: bool, remarks: list[Fault]) -> Iterator[Fault]:
     """Of the rows that are in force. Reading the rules has noted the faults of the others."""
     rules = rules_by_row(language)
     rows = [(row, rules[row.where]) for row in table.rows if row.where in rules]
+    shipped = table.path.resolve().is_relative_to(SHIPPED)
     for row, rule in progress(rows, description=table_name(table.path), unit="row"):
+        if rule.level == "error" and not rule.keeps and _is_of_real_words(language, rule):
+            cause = f"{quoted(rule.typed)} is made of real words, so the rule may spoil a right sentence"
+            fault = row.fault("keeps", f"{cause}; write the nearest one here, or make the level weigh")
+            if shipped:
+                yield fault
+            else:
+                remarks.append(fault)
         if faults := [*_shadowed(language, row, rule), *_circular(language, row, rule)]:
             yield from faults
         elif run_examples:
-            yield from rule_example_faults(language, row, rule, remarks)
+            faults = list(rule_example_faults(language, row, rule, remarks))
+            yield from faults or wrong_corrections(language, row, rule, remarks)
 
 
 def rules_by_row(language: Language) -> dict[str, Rule]:
@@ -65,6 +81,20 @@ def unused_notes(language: Language, table: Table) -> Iterator[Fault]:
     for row in () if language.settings.off else table.rows:
         if (key := "@" + row["id"].removeprefix("@")) not in cells:
             yield row.fault("id", f"no rule uses this note; write {key} as a rule's note, or remove the row")
+
+
+def _is_of_real_words(language: Language, rule: Rule) -> bool:
+    """Where `typed` is only part of a word, or has forms, what it matches in the row's examples tells."""
+
+    def real(text: str) -> bool:
+        words = (word for word in re.findall(WORD, text) if language.script.word.fullmatch(word))
+        return all(map(language.lexicon.known, words))
+
+    glued = any(VARIABLE.search(term) and re.search(WORD, VARIABLE.sub("", term)) for term in rule.typed.split())
+    if not glued and without_hyphens(rule.typed)[1] == rule.typed and real(VARIABLE.sub("", rule.typed)):
+        return True
+    matches = (match for wrong, _ in examples(rule.flags) for match in language.rules.matches(wrong))
+    return any(match.rule.id == rule.id and real(match.typed) for match in matches)
 
 
 def _why_not(language: Language, rule: Rule, sentence: str, findings: Sequence[Finding]) -> str:

@@ -48,21 +48,27 @@ def read_rules(
         reader = _Reader(grammar, _notes(tables, faults), tables.locale, faults)
         pack, *users = _by_folder(tables, "rules", REQUIRED, COLUMNS, faults)
         entries: dict[str, list[Entry]] = {}
-        ids: set[str] = set()
+        retired = retired_ids(tables)
+        ids = set(retired)
+        off = {*tables.off, *(now for name in tables.off for now in retired.get(name, ()))}
         for rows in (pack, [_as_row(rule) for rule in extra], *users):
             for name, row in named(rows, faults):
-                entries.pop(name, None)
+                for replaced in (name, *retired.get(name, ())) if rows is not pack else ():
+                    entries.pop(replaced, None)
                 read = reader.entries(name, row)
                 names = (name,) if row["id"] else (name, _name(row["typed"]))
                 ids.update(names)
-                if not (tables.off and any(each in tables.off for each in names)) and not (
-                    withdrawn and rows is pack and withdrawn(row)
-                ):
+                if off.isdisjoint(names) and not (withdrawn and rows is pack and withdrawn(row)):
                     entries[name] = read
     finally:
         tables.noted = noted
     tables.report(faults)
     return Rulebook([entry for each in entries.values() for entry in each], grammar, tables.locale, ids)
+
+
+def retired_ids(tables: Tables) -> dict[str, list[str]]:
+    """The ids of the rows that a pack has deleted or renamed, each with those of the rows that do its work now."""
+    return {row["id"]: row["now"].split() for row in tables.rows("retired", ("id",))}
 
 
 class _Reader:

@@ -37,7 +37,7 @@ def cost_of(row: Row) -> float:
 
 class RuleReader:
     def __init__(self, script: Script, classes: Mapping[str, Sequence[str]], locale: str) -> None:
-        self._script, self._classes, self._locale = script, classes, locale
+        self._script, self.classes, self._locale = script, classes, locale
         self._alike: dict[object, Rewrite] = {}
 
     def units(self, text: str) -> str:
@@ -147,8 +147,8 @@ class RuleReader:
             raise row.error(column, "# is the word's edge, which is not typed; move it to before or after")
         if "<" in cell or ">" in cell:
             for name in CLASS.findall(cell.lower()):
-                if name not in self._classes:
-                    known = ", ".join(self._classes) or "none"
+                if name not in self.classes:
+                    known = ", ".join(self.classes) or "none"
                     raise row.error(
                         column, f"there is no class {quoted(name)}; add it to classes.tsv, which has {known}"
                     )
@@ -161,7 +161,7 @@ class RuleReader:
         for at, cell in enumerate(cells):
             named = [{m[0]: m[1] for m in CLASS.finditer(each)} if "<" in each else {} for each in cell]
             if any(named):
-                size *= sum(prod(len(self._classes[n[key]]) for key in n.keys() - bound) for n in named)
+                size *= sum(prod(len(self.classes[n[key]]) for key in n.keys() - bound) for n in named)
                 if at < 2:
                     bound.update(set(named[0]).intersection(*named))
             else:
@@ -174,7 +174,7 @@ class RuleReader:
         if "<" not in text:
             yield self.units(text), bound
             return
-        free = {match[0]: self._classes[match[1]] for match in CLASS.finditer(text) if match[0] not in bound}
+        free = {match[0]: self.classes[match[1]] for match in CLASS.finditer(text) if match[0] not in bound}
         for letters in product(*free.values()):
             known, filled = bound | dict(zip(free, letters, strict=True)), text
             for name, letter in known.items():

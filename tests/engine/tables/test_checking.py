@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from therapist import Therapist
 from therapist.cli import main
 from therapist.contracts.settings import Settings
 from therapist.evaluation.checking import check_tables
@@ -90,3 +91,46 @@ def test_a_row_that_only_changes_the_ranking_does_not_pass_for_a_rule(write, sma
     path = write("mine/xx/orthography.tsv", "typed|intended|cost|example\nrabbit|badger|5|rabbit>badger\n")
     (fault,) = check_tables(small, path).faults
     assert "does not flag" in fault.message and "rules.tsv" in fault.message
+
+
+def test_an_error_rule_for_real_words_needs_a_sentence_that_it_keeps(write, small, tmp_path, monkeypatch):
+    rows = ["cat|dog|error", "hen|cow|error||the hens", "kat|cat|error", "pig|cow|style", "-ox|-ot|error|cox"]
+    rows += ["red <word>|<word>|error", "-ot|-at|error|the cot"]
+    table = "typed|intended|level|flags|keeps\n" + "\n".join(rows)
+    report = check_tables(small, write("mine/xx/rules.tsv", table), examples=False)
+    assert (report.faults, [(each.line, each.column) for each in report.remarks]) == (
+        [],
+        [(2, "keeps"), (7, "keeps"), (8, "keeps")],
+    )
+    monkeypatch.setattr("therapist.evaluation.rule_faults.SHIPPED", (tmp_path / "pack").resolve())
+    assert [each.line for each in check_tables(small, write("pack/rules.tsv", table), False).faults] == [2, 7, 8]
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ("rested power|wrested power|to", 'writes "to wrested power"'),
+        ("rested power|wrested power|<modal>", "plain form"),
+        ("peaces|pieces|not_a", 'writes "a pieces"'),
+        ("rested power|wrested power|they !to", None),
+        ("rest power|wrest power|to", None),
+        ("heeded talks|heated talks|to||It led to heated talks.", None),
+        ("zorp|goverment", "goverment"),
+        ("zorp|neccessarily", "is no word"),
+        ("zorp|apple|| a zorp > a apple", 'flags "a" in the correction'),
+        ("zorp|Kubernetes", None),
+    ],
+)
+def test_a_correction_that_is_wrong_itself(row, message, write):
+    path = write("mine/en/rules.tsv", f"level|typed|intended|left|flags|keeps\nerror|{row}\n")
+    faults = check_tables(Settings(lang=("en",)), path).faults
+    assert [message in fault.message for fault in faults] == [True] * bool(message)
+
+
+def test_a_retired_id_still_switches_off(write, small, tmp_path):
+    write("pack/rules.tsv", "id|typed|intended|level\npet|cat|dog|error\n")
+    write("pack/retired.tsv", "id|now\ngone\nanimal|pet\n")
+    assert [len(Therapist(settings=small, off=name).check("the cat")) for name in ("gone", "animal")] == [1, 0]
+    write("mine/xx/rules.tsv", "id|typed|intended|level|off\ngone|hen|cow|error|yes\nanimal|cat|dog|error|yes\n")
+    assert Therapist(settings=small, tables=tmp_path / "mine").check("the cat") == []
+    assert check_tables(small, tmp_path / "mine").faults == []
