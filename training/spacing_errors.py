@@ -3,6 +3,8 @@
 import random
 from dataclasses import dataclass, field
 
+from hgtk import const, letter
+from therapist_plugins.korean.hangul import SYLLABLES
 from therapist_plugins.korean.spacing_gaps import Gap, Sentence
 
 # How much oftener than others each rule of the table `spacing` is broken, where it applies. These are estimates.
@@ -49,7 +51,7 @@ LIKE_A_SUFFIX, LIKE_A_SUFFIX_RATE = ("데", "지", "시", "간", "내", "중", "
 # The shares of sentences: typed without a fault, with one wrong space, carelessly, with a clause run on, with a typo.
 HABITS = {"none": 0.08, "one": 0.55, "careless": 0.2, "clause": 0.07, "typo": 0.1}
 CARELESS = 0.07  # a careless writer's chance of breaking a rule, for each unit above
-FINALS = (0, 0, 1, 4, 8, 16, 17, 19, 20, 21)
+FINALS = ("", "", *"ㄱㄴㄹㅁㅂㅅㅆㅇ")
 
 
 @dataclass(eq=False)
@@ -98,7 +100,7 @@ def _rate(gap: Gap, sentence: Sentence) -> float:
 
 
 def _like_a_modifier(word: str) -> bool:
-    return (ord(word[-1]) - ord("가")) % 28 in (4, 8)  # it ends in ㄴ or ㄹ
+    return SYLLABLES.get(word[-1]) in ("ㄴ", "ㄹ")
 
 
 def _broken(text: str, gaps: list[Gap]) -> Planted:
@@ -111,8 +113,7 @@ def _broken(text: str, gaps: list[Gap]) -> Planted:
 
 
 def _mistyped(text: str, at: int, chance: random.Random) -> str:
-    initial, rest = divmod(ord(text[at]) - ord("가"), 588)
-    parts = [initial, *divmod(rest, 28)]
+    parts = list(letter.decompose(text[at]))
     slot = chance.randrange(3)
-    parts[slot] = chance.choice((range(19), range(21), FINALS)[slot])
-    return text[:at] + chr(ord("가") + 588 * parts[0] + 28 * parts[1] + parts[2]) + text[at + 1 :]
+    parts[slot] = chance.choice((const.CHO, const.JOONG, FINALS)[slot])
+    return text[:at] + letter.compose(*parts) + text[at + 1 :]

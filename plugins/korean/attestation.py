@@ -13,7 +13,8 @@ from typing import NamedTuple
 from therapist.plugin import Language, PackedTable, read_counts
 
 from .folder import model_file
-from .nouns import CODAS, ENDINGS, FURTHER_NOUN
+from .hangul import SYLLABLES
+from .nouns import CODA_OF, ENDINGS, FURTHER_NOUN
 
 ATTESTED = "attested.packed"
 FOREIGN = "~"
@@ -21,7 +22,6 @@ FINE, COARSE = 16, 2  # steps in a nat, of a word's count and of a stem's
 EVEN = 128  # the number for even odds
 FEWEST = 12  # uses of an ending; rarer ones are mostly further nouns
 LONGEST_ENDING = 7
-FINALS, RIEUL = 28, 8
 LONGEST_PIECE = 8  # syllables
 # The least counts, as logarithms, of a piece of one syllable, of two, and of more: any string is a run of rare scraps.
 LEAST_PIECE = (8.0, 4.0, 1.5)
@@ -52,8 +52,7 @@ def noun_endings(counts: dict[str, float]) -> set[str]:
 def stems(word: str, endings: Collection[str]) -> Iterator[str]:
     """What a word may be a form of, as a noun of two syllables or more: the word itself first."""
     for cut in range(len(word), max(1, len(word) - LONGEST_ENDING - 1), -1):
-        final = (ord(word[cut - 1]) - ord("가")) % FINALS
-        if f"{CODAS[0 if not final else 1 if final == RIEUL else 2]} {word[cut:]}" in endings:
+        if f"{CODA_OF[SYLLABLES.get(word[cut - 1], '')]} {word[cut:]}" in endings:
             yield word[:cut]
 
 

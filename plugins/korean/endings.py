@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 from therapist.plugin import Language, Row
 
+from .hangul import SYLLABLES
+
 SOUNDS = ("consonant", "vowel", "rieul")
-FINALS, RIEUL = 28, 8  # of a syllable's code: how many finals there are, none among them, and which is ㄹ
 LOOK_BACK = 40  # characters of a number or a Latin word that tell how it is read
 
 
@@ -47,7 +48,7 @@ class Endings:
 
     def sounds(self, text: str, ending: str = "") -> tuple[str, ...]:
         """The sounds that a text may end in when it is read aloud before an ending: all of them, if nobody can tell."""
-        if "가" <= text[-1:] <= "힣":
+        if text[-1:] in SYLLABLES:
             return (sound_of(text),)
         for pattern, row in self._readings:
             if pattern.search(text[-LOOK_BACK:]):
@@ -72,8 +73,8 @@ def endings_of(language: Language) -> Endings:
 
 
 def sound_of(word: str) -> str:
-    final = (ord(word[-1]) - ord("가")) % FINALS
-    return "rieul" if final == RIEUL else "consonant" if final else "vowel"
+    final = SYLLABLES.get(word[-1])
+    return "rieul" if final == "ㄹ" else "consonant" if final else "vowel"
 
 
 def particles_of(row: Row) -> Iterator[Particle]:

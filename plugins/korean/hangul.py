@@ -5,10 +5,16 @@ share one syllable, differ by one swap.
 """
 
 import re
+import warnings
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import cycle
 
 from therapist.plugin import Script
+
+with warnings.catch_warnings(action="ignore"):  # Python warns of escapes in jamo's source whenever it compiles that
+    import jamo
+    from hgtk import const
 
 # The jamo that take two keys.
 COMPOUNDS: dict[str, str] = {
@@ -17,18 +23,18 @@ COMPOUNDS: dict[str, str] = {
     **{"ㄽ": "ㄹㅅ", "ㄾ": "ㄹㅌ", "ㄿ": "ㄹㅍ", "ㅀ": "ㄹㅎ", "ㅄ": "ㅂㅅ"},
 }
 # In the order by which Unicode numbers the syllables.
-INITIALS: list[str] = list("ㄱㄲㄴㄷㄸㄹㅁㅂㅃㅅㅆㅇㅈㅉㅊㅋㅌㅍㅎ")
-VOWELS: list[str] = [COMPOUNDS.get(each, each) for each in "ㅏㅐㅑㅒㅓㅔㅕㅖㅗㅘㅙㅚㅛㅜㅝㅞㅟㅠㅡㅢㅣ"]
-FINALS: list[str] = [
-    "",
-    *(COMPOUNDS.get(each, each) for each in "ㄱㄲㄳㄴㄵㄶㄷㄹㄺㄻㄼㄽㄾㄿㅀㅁㅂㅄㅅㅆㅇㅈㅊㅋㅌㅍㅎ"),
-]
-CONJOINING: list[str] = list(map(chr, (*range(0x1100, 0x1113), *range(0x1161, 0x1176), *range(0x11A8, 0x11C3))))
+INITIALS: list[str] = list(const.CHO)
+VOWELS: list[str] = [COMPOUNDS.get(each, each) for each in const.JOONG]
+FINALS: list[str] = [COMPOUNDS.get(each, each) for each in const.JONG]
+CONJOINING: list[str] = jamo.JAMO_LEADS_MODERN + jamo.JAMO_VOWELS_MODERN + jamo.JAMO_TAILS_MODERN
+# A call of either library takes microseconds, and jamo prints what it cannot read. So text meets only these tables.
+FINAL_LETTERS = str.maketrans("".join(jamo.JAMO_TAILS_MODERN), jamo.j2hcj(jamo.JAMO_TAILS_MODERN))
+_CODES = range(const.FIRST_HANGUL_UNICODE, const.LAST_HANGUL_UNICODE + 1)
+SYLLABLES: dict[str, str] = dict(zip(map(chr, _CODES), cycle(const.JONG)))  # each with its final, or a blank
 
-_SYLLABLES = [start + final for start in [i + v for i in INITIALS for v in VOWELS] for final in FINALS]
-_KEYS = dict(enumerate(_SYLLABLES, ord("가")))
-_KEYS |= {ord(compound): keys for compound, keys in COMPOUNDS.items()}
-_COMPOSED = dict(zip(_KEYS.values(), map(chr, _KEYS), strict=True))
+_TYPED = [start + final for start in [i + v for i in INITIALS for v in VOWELS] for final in FINALS]
+_COMPOSED = dict(zip(_TYPED, SYLLABLES, strict=True)) | {keys: compound for compound, keys in COMPOUNDS.items()}
+_KEYS = dict(zip(_CODES, _TYPED, strict=True)) | {ord(compound): keys for compound, keys in COMPOUNDS.items()}
 _KEYS |= zip(map(ord, CONJOINING), INITIALS + VOWELS + FINALS[1:], strict=True)
 
 
@@ -73,6 +79,6 @@ class Hangul(Script):
 
 @lru_cache(maxsize=1 << 13)
 def _slots(number: int, keys: str) -> tuple[tuple[int, str], ...]:
-    if _COMPOSED.get(keys, "") < "가":
+    if _COMPOSED.get(keys) not in SYLLABLES:
         return ((number, "lone"),) * len(keys)
     return (number, "initial"), *((number, "vowel" if key in _VOWEL_KEYS else "final") for key in keys[1:])

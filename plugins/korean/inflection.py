@@ -13,7 +13,8 @@ from therapist.plugin import Analyser, Language
 
 from .analysis import Morpheme, analyse
 from .endings import SOUNDS, endings_of, particles_of, sound_of
-from .patterns import FINALS, TAGS
+from .hangul import FINAL_LETTERS, SYLLABLES
+from .patterns import TAGS
 from .verbs import EO, EU, Conjugation, Stem, compose, is_citation, units
 
 PLACES = ("noun", "word", "-어", "stem", "either", "model")
@@ -106,24 +107,24 @@ class Inflection(Analyser):
         full = old["consonant"][0]
         if full == "으" + typed and base[1:].endswith("으"):
             base, typed = base[:-1], full
-        if (new := self._forms.get(intended)) and new is not old and "가" <= base[-1] <= "힣":
+        if (new := self._forms.get(intended)) and new is not old and base[-1] in SYLLABLES:
             agreeing = new[sound_of(base)]
             intended = intended if intended in agreeing else agreeing[0]
         return base, typed, intended
 
     def is_free(self, base: str, typed: str, intended: str) -> bool:
         """Any noun takes a particle, and most a suffix; any verb an ending. The dictionary lacks 하려는데."""
-        if not base or not "가" <= base[-1] <= "힣":
-            return "가" <= intended[:1] <= "힣"
+        if base[-1:] not in SYLLABLES:
+            return intended[:1] in SYLLABLES
         first = intended.partition(" ")[0]
         if first in self._forms:
             return self._is_noun(base) or not self._known(base + typed)
         if self._is_verb(verb := base.removesuffix("으") + "다") or self._is_made_verb(verb):
             return self._is_ending(units(typed)) or not self._known(compose(units(base + typed)))
-        return len(base) > 1 and "가" <= first[:1] <= "힣" and self._is_noun(base) and not self._known(base + typed)
+        return len(base) > 1 and first[:1] in SYLLABLES and self._is_noun(base) and not self._known(base + typed)
 
     def morphemes(self, text: str) -> Sequence[Morpheme]:
-        return [each._replace(form=each.form.translate(FINALS)) for each in analyse(text)[0]]
+        return [each._replace(form=each.form.translate(FINAL_LETTERS)) for each in analyse(text)[0]]
 
     def agree(self, word: str, choice: str) -> str:
         """For notes: of a choice such as 이/가 or 으로/로는, the form that follows this word."""
@@ -182,7 +183,7 @@ class Inflection(Analyser):
         if not ending.startswith(EO) and not re.match("[ㄱ-ㅎ][ㅏ-ㅣ]", ending):
             return False
         text = compose(ending)
-        if not all("가" <= syllable <= "힣" for syllable in text):
+        if not all(syllable in SYLLABLES for syllable in text):
             return False
         if text.startswith(tuple(self._after["stem"])):
             return True

@@ -22,17 +22,18 @@ from therapist.plugin import (
 )
 
 from .analysis import kiwi
+from .hangul import SYLLABLES
 from .verbs import is_citation
 
 NOUNS, ENDINGS = "nouns.counts.gz", "endings.counts.gz"
 LISTS = ("terms", "rules", "rules_loanwords", "rules_norms", "loanwords", "norms")  # the last two in their old form
 CODAS = ("vowel", "ㄹ", "consonant")  # what particles agree with
+CODA_OF = dict.fromkeys(SYLLABLES.values(), CODAS[2]) | {"": CODAS[0], "ㄹ": CODAS[1]}  # by final
 FURTHER_NOUN = "+"  # in the counts of endings
 
 
 def coda(noun: str, language: Language) -> str:
-    units = language.script.units(noun[-1])
-    return CODAS[0] if language.script.slots(units)[-1][1] != "final" else CODAS[1 if units[-1] == CODAS[1] else 2]
+    return CODA_OF[language.script.units(SYLLABLES.get(noun[-1], ""))[-1:]]
 
 
 def noun_vocabularies(language: Language) -> Iterator[Vocabulary]:
@@ -75,7 +76,7 @@ def _automaton(language: Language, chances: dict[str, float]) -> Automaton:
     stems = {
         units(noun) + link(1 + CODAS.index(coda(noun, language))): -math.log(chance)
         for noun, chance in chances.items()
-        if noun and min(noun) >= "가" and max(noun) <= "힣"
+        if noun and min(noun) in SYLLABLES and max(noun) in SYLLABLES
     }
     endings: dict[str, dict[str, float]] = {name: {} for name in CODAS}
     for key, times in read_counts(language.file(ENDINGS)).items():

@@ -1,10 +1,9 @@
 """How the tables of spacing and grammar name morphemes: TAG, form/TAG, or * for any."""
 
-import unicodedata
-
 from therapist.plugin import Row
 
 from .analysis import Morpheme
+from .hangul import FINAL_LETTERS
 
 ANY = "*"
 # The Sejong tags, with Kiwi's additions.
@@ -13,10 +12,6 @@ TAGS = (
     "XPN XSN XSV XSA XSM XR SF SP SS SSO SSC SE SO SW SL SH SN SB UN Z_CODA Z_SIOT "
     "W_URL W_EMAIL W_HASHTAG W_MENTION W_SERIAL W_EMOJI"
 )
-FINALS = {
-    final: unicodedata.lookup(unicodedata.name(chr(final)).replace("JONGSEONG", "LETTER"))
-    for final in range(0x11A8, 0x11C3)
-}
 
 
 def patterns(row: Row, column: str, longest: int) -> frozenset[tuple[str, ...]]:
@@ -38,7 +33,7 @@ def single_patterns(row: Row, column: str) -> frozenset[str]:
 
 def label(morpheme: Morpheme) -> str:
     """form/TAG, with a bare final as it is typed (ㄹ/ETM)."""
-    return f"{morpheme.form.translate(FINALS)}/{morpheme.tag}"
+    return f"{morpheme.form.translate(FINAL_LETTERS)}/{morpheme.tag}"
 
 
 def fits(name: str, labelled: str) -> bool:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from therapist.plugin import Row
 
-from .hangul import Hangul
+from .hangul import SYLLABLES, Hangul
 
 CLASSES = ("regular", "ㄹ", "ㅂ", "ㄷ", "ㅅ", "ㅎ", "르", "러", "우", "여")
 HARMONY = {"": "", "아": "ㅏ", "어": "ㅓ", "애": "ㅐ"}
@@ -113,7 +113,7 @@ class Conjugation:
 
 
 def is_citation(word: str) -> bool:
-    return len(word) > 1 and word[-1] == "다" and "가" <= word[-2] <= "힣"
+    return len(word) > 1 and word[-1] == "다" and word[-2] in SYLLABLES
 
 
 def _open(keys: str, kind: str) -> str:

@@ -2,12 +2,14 @@
 
 import ctypes
 import random
+import subprocess
+import sys
 import unicodedata
 
 import pytest
-from jamo import j2hcj
+from therapist_plugins.korean import hangul
 from therapist_plugins.korean.composition import HANGUL, load_layout
-from therapist_plugins.korean.hangul import COMPOUNDS
+from therapist_plugins.korean.hangul import COMPOUNDS, FINAL_LETTERS
 
 from therapist import SettingsError
 from therapist.hosts.ime import Session
@@ -43,7 +45,7 @@ def libhangul():
 
 def plain(text):
     """libhangul writes half a syllable as conjoining jamo with fillers, which few fonts draw."""
-    return j2hcj(text.replace("\u115f", "").replace("\u1160", ""))
+    return hangul.jamo.j2hcj(text.replace("\u115f", "").replace("\u1160", ""))
 
 
 def test_every_syllable_goes_to_keys_and_back():
@@ -106,3 +108,16 @@ def test_a_session_agrees_with_libhangul(libhangul, therapist, layout):
 def test_an_unknown_layout_is_named():
     with pytest.raises(SettingsError, match="there are: dubeolsik"):
         load_layout("dvorak")
+
+
+def test_each_syllable_has_the_final_that_unicode_gives_it():
+    finals = {each: unicodedata.normalize("NFD", each)[2:].translate(FINAL_LETTERS) for each in SYLLABLES}
+    assert finals == hangul.SYLLABLES and finals["닭"] == "ㄺ"
+
+
+def test_the_libraries_are_silent_when_they_are_first_compiled(tmp_path):
+    """Python compiles them anew, since it looks for their bytecode in an empty folder."""
+    program = "from therapist_plugins.korean.hangul import Hangul; Hangul().units('\\u1140\\u119e\\ud7b0 x')"
+    command = [sys.executable, "-W", "error", "-X", "dev", "-X", f"pycache_prefix={tmp_path}", "-c", program]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert (done.returncode, done.stdout, done.stderr) == (0, "", "")
