@@ -60,6 +60,7 @@ class Therapist:
         packs = self.registry.packs
         self.codes = self.settings.lang or tuple(code for code, pack in packs.items() if pack.default)
         self._languages: dict[str, Language] = {}
+        self._readers: dict[tuple[str, ...], Reader] = {}
         check_choices(self.settings, list(map(self.language, self.codes)), self.registry, self._rule_ids)
 
     def known(self, word: str) -> bool:
@@ -87,9 +88,12 @@ class Therapist:
             candidates = [replace(candidate, text=head + candidate.text + tail) for candidate in candidates]
         return [candidate for candidate in written_like(candidates, word, before + after) if candidate.text != word]
 
-    def check(self, text: str, *, shorthand: bool = False) -> list[Finding]:
-        """What is probably wrong, in order, never overlapping. Each line is read on its own."""
-        return [found for stretch in self._read(text, shorthand) for _, found, _ in stretch.found]
+    def check(self, text: str, *, shorthand: bool = False, languages: Sequence[str] = ()) -> list[Finding]:
+        """What is probably wrong, in order, never overlapping. Each line is read on its own.
+
+        `languages` are the codes of those in use that are to read it; by default all.
+        """
+        return [found for stretch in self._read(text, shorthand, languages) for _, found, _ in stretch.found]
 
     def explain(self, text: str, *, shorthand: bool = False) -> list[Verdict]:
         """What `check` makes of each word, flagged or passed, and what decided it."""
@@ -183,10 +187,18 @@ class Therapist:
 
     @lazy
     def reader(self) -> Reader:
-        languages = list(map(self.language, self.codes))
-        return Reader(
-            languages, lambda each: self.language(each.code).offered_recoveries, self.settings, self.registry.guarded
-        )
+        return self._reader_of(self.codes)
+
+    def _reader_of(self, codes: tuple[str, ...]) -> Reader:
+        with self._lock:
+            if codes not in self._readers:
+                self._readers[codes] = Reader(
+                    list(map(self.language, codes)),
+                    lambda each: self.language(each.code).offered_recoveries,
+                    self.settings,
+                    self.registry.guarded,
+                )
+            return self._readers[codes]
 
     @lazy
     def _filters(self) -> dict[protocols.Language, Filters]:
@@ -197,12 +209,13 @@ class Therapist:
         for code in dict.fromkeys((*self.codes, *(code for code, pack in self.packs.items() if pack.default))):
             yield self.language(code).rules.ids
 
-    def _read(self, text: str, shorthand: bool) -> Iterator["Stretch"]:
+    def _read(self, text: str, shorthand: bool, languages: Sequence[str] = ()) -> Iterator["Stretch"]:
         self._refresh()
-        uses = self.reader.uses_in(text)
+        reader = self._reader_of(tuple(code for code in self.codes if not languages or code in languages))
+        uses = reader.uses_in(text)
         for offset, typed in stretches(text):
             sentence, offsets = composed(typed)
-            lattice = self.reader.lattice(sentence, shorthand, uses)
+            lattice = reader.lattice(sentence, shorthand, uses)
             lay_rules_over(lattice)
             stretch = Stretch(lattice, offset, offsets)
             for edge in chosen(lattice, self._filters):

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from therapist.contracts.automaton import Automaton, link
-from therapist.contracts.formats import FileFormat, Marked, Replacement
+from therapist.contracts.formats import NO_LANGUAGE, FileFormat, Marked, Replacement, Spoken
 from therapist.contracts.hookspecs import hookimpl
 from therapist.contracts.pack import Morphology, Pack, Source
 from therapist.contracts.parts import Filter, LanguageModel, Proposer, Recovery, Stemmer, Vocabulary, Witness
@@ -66,6 +66,7 @@ __all__ = [
     "Lexicon",
     "MARKDOWN",
     "Marked",
+    "NO_LANGUAGE",
     "Morphology",
     "NumberTable",
     "Pack",
@@ -85,6 +86,7 @@ __all__ = [
     "Script",
     "Searcher",
     "Source",
+    "Spoken",
     "Space",
     "Stemmer",
     "TableSet",

@@ -2,6 +2,7 @@
 
 from therapist.documents.ignoring import Ignores
 from therapist.documents.kinds import format_named, format_of, formats_of, may_be_prose
+from therapist.documents.languages import Prose, ProseChecker
 from therapist.documents.markup import KINDS, blanked, kind_of, prose
 from therapist.documents.passages import MASK, Passage, Place
 from therapist.documents.reading import read_document, text_document
@@ -15,6 +16,8 @@ __all__ = [
     "MASK",
     "Passage",
     "Place",
+    "Prose",
+    "ProseChecker",
     "blanked",
     "format_named",
     "format_of",

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from therapist import SettingsError
-from therapist.api.documents import Corrections, Document
+from therapist.api.documents import Corrections, Document, ProseChecker
 from therapist.cli import FAILED, options, report
 from therapist.cli.baseline import Baseline
 from therapist.cli.excerpts import Sighting, sightings
@@ -49,7 +49,7 @@ def run(args: Namespace) -> int:
 
     therapist = options.therapist_from(args)
     selection, inputs = Selection(args, therapist), Inputs(args, therapist)
-    inputs.each(therapist.check, show)
+    inputs.each(ProseChecker(therapist), show)
     if args.format == "sarif":
         print(sarif.log(inputs.failed))
     return FAILED if inputs.failed else int(any_found)
@@ -70,7 +70,7 @@ def _write_baseline(args: Namespace) -> int:
 
     therapist = options.therapist_from(args)
     selection, inputs = Selection(args, therapist), Inputs(args, therapist)
-    inputs.each(therapist.check, note)
+    inputs.each(ProseChecker(therapist), note)
     new.keep_from(old, checked)
     new.write()
     complain(f"{path}: lists {new.entries.total()} finding{'s' * (new.entries.total() != 1)}")

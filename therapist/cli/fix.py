@@ -1,10 +1,9 @@
 """`therapist fix`, and what `expand` shares with it."""
 
 from argparse import ArgumentParser, Namespace
-from functools import partial
 
 from therapist import Finding, SettingsError
-from therapist.api.documents import Corrections, Document
+from therapist.api.documents import Corrections, Document, ProseChecker
 from therapist.cli import FAILED, options
 from therapist.cli.inputs import Inputs, add_inputs
 from therapist.cli.interactive import Interview
@@ -51,7 +50,7 @@ def run(args: Namespace, shorthand: bool = False) -> int:
             (print_diff if args.diff else print_text)(document, chosen)
         return interview.ended
 
-    inputs.each(partial(therapist.check, shorthand=shorthand), correct, "" if args.interactive else "Correcting")
+    inputs.each(ProseChecker(therapist, shorthand), correct, "" if args.interactive else "Correcting")
     return FAILED if inputs.failed else 0
 
 

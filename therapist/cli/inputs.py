@@ -16,6 +16,8 @@ from therapist.api.documents import (
     Corrections,
     Document,
     Passage,
+    Prose,
+    ProseChecker,
     format_named,
     format_of,
     formats_of,
@@ -58,6 +60,7 @@ class Inputs:
         self._settings = therapist.settings if therapist else options.settings_from(args)
         self._formats = formats_of(therapist.registry if therapist else None)
         self._languages = {code.partition("_")[0] for code in therapist.codes} if therapist else set()
+        self._checker = ProseChecker(therapist) if therapist else None
         self._skipped: dict[str, str] = {}  # with the reason
         self._included: set[str] = set()
         # A wrong name is one error, not one for each file.
@@ -69,25 +72,25 @@ class Inputs:
 
     def prose(self, description: str = "Reading") -> Iterator[str]:
         """The prose of every document, in blocks of whole lines."""
-        for _, passage in self._passages(description):
+        for document, passage in self._passages(description):
             if isinstance(passage, FileError):
                 self.fail(passage)
             else:
-                yield passage.text
+                yield self._checker.masked(document.prose(passage)) if self._checker else passage.text
 
     def each(
         self,
-        check: Callable[[str], list[Finding]],
+        checker: ProseChecker,
         use: Callable[[Document, Corrections], bool | None],
         description: str = "Checking",
     ) -> None:
         """Call `use` with each document and its findings, until it answers true. No description, no progress bar."""
         waiting: deque[tuple[Document, Passage | FileError]] = deque()  # what the results in hand belong to
 
-        def texts() -> Iterator[str]:
+        def texts() -> Iterator[Prose]:
             for document, passage in source:
                 waiting.append((document, passage))
-                yield passage.text if isinstance(passage, Passage) else ""
+                yield document.prose(passage) if isinstance(passage, Passage) else Prose("")
 
         def corrections(group: Iterator[tuple[Document, Passage | FileError, list[Finding]]]) -> Corrections:
             for document, passage, findings in group:
@@ -97,7 +100,7 @@ class Inputs:
 
         with (
             closing(self._passages(description)) as source,
-            closing(ordered_map(check, texts(), self._args.jobs)) as results,
+            closing(ordered_map(checker.check, texts(), self._args.jobs)) as results,
         ):
             done = ((*waiting.popleft(), findings) for findings in results)
             for document, group in groupby(done, key=lambda item: item[0]):
@@ -161,8 +164,14 @@ class Inputs:
                 if self._languages and document.language and document.language not in self._languages:
                     self._skipped[name] = FOREIGN
                     return
+                is_foreign = True
                 for passage in document.passages:
+                    is_foreign = is_foreign and bool(
+                        self._checker and self._checker.leaves_all(document.prose(passage))
+                    )
                     yield document, passage
+                if is_foreign:
+                    self._skipped[name] = FOREIGN
                 for line, comment in document.ignores.unknown:
                     complain(f"{name}:{line}: warning: `{comment}` does nothing; after `ignore` may come {FORMS}")
         except FileError as error:

@@ -10,7 +10,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from therapist.api.documents import blanked, formats_of, prose, text_document
+from therapist.api.documents import ProseChecker, formats_of, prose, text_document
 from therapist.api.files import read_lines, read_text
 from therapist.cli import main, options
 from therapist.hosts.pipe import Session, without_tex
@@ -119,8 +119,7 @@ def _input(args: argparse.Namespace, wire: Wire, therapist: "Therapist", by_name
     for name in files:
         if any(each.mark and each.names(name) for each in formats):
             source = read_text(Path(name), wire.given).text
-            marks = text_document(source, name, "", formats).marks
-            text = source if marks is None else blanked(marks)
+            text = ProseChecker(therapist).masked(text_document(source, name, "", formats).in_place())
             yield from ((line[1], text[line.start(1) : line.end(1)]) for line in LINE.finditer(source))
         else:
             yield from ((bare := line.rstrip("\r\n"), bare) for line in read_lines(Path(name), wire.given))

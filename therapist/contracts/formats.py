@@ -9,6 +9,8 @@ from typing import Any, BinaryIO
 HEAD = 512  # bytes that `recognises` is shown
 
 Replacement = tuple[int, int, str]  # a start and an end in the source, and the new text
+Spoken = tuple[int, int, str]  # a start and an end, and the tag of the language between them, such as "es-MX"
+NO_LANGUAGE = "zxx"  # the standard's tag for what is in no language; here also for "do not check"
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,7 @@ class Marked:
     frozen: Sequence[tuple[int, int]] = ()  # stretches that are checked, and that no correction may change
     language: str = ""  # the code of the language that the file says it is in
     places: Sequence[tuple[int, str]] = ()  # in order, where each named part begins: (210, "cell 3")
+    languages: Sequence[Spoken] = ()  # in order, not overlapping: the stretches that are marked with a language
 
 
 @dataclass(frozen=True)

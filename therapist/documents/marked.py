@@ -6,6 +6,8 @@ from collections.abc import Iterable
 
 from therapist.contracts.formats import FileFormat, Marked
 from therapist.contracts.results import Finding
+from therapist.documents.languages import Prose
+from therapist.documents.markup import blanked
 from therapist.documents.passages import Change, Passage, marked_passages, passages
 from therapist.documents.signs import without_signs
 from therapist.documents.text import Document
@@ -25,7 +27,7 @@ CHARSET = re.compile(
 class MarkedDocument(Document):
     def __init__(self, source: Decoded, name: str, form: FileFormat) -> None:
         text, marked = source.text, _marked(source.text, name, form)
-        self.marks = marked.marks
+        self._source, self.marks = text, marked.marks
         whole = Passage(text, self.marks)
         if form.settle:  # a layout must be seen whole
             parts = iter([whole])
@@ -35,6 +37,12 @@ class MarkedDocument(Document):
         self.language, self._places, self._format = marked.language, marked.places, form
         self.ignores.read(whole)
         self.freeze(marked.frozen)
+        self.mark_languages(marked.languages)
+
+    def in_place(self) -> Prose:
+        """The whole source with its markup masked, for a host that needs true offsets."""
+        text = self._source if self.marks is None else blanked(self.marks)
+        return Prose(text, self._spoken)
 
     def where(self, offset: int) -> str:
         index = bisect_right(self._places, offset, key=lambda place: place[0])

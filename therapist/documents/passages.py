@@ -4,7 +4,7 @@ Marks describe a source character for character: prose stands for itself, and ma
 """
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
@@ -53,6 +53,10 @@ class Passage:
         for found in findings:
             start, end = self._extent(found.start)[0], self._extent(found.end - 1)[1]
             yield self.place_at(start), replace(found, start=self.offset + start, end=self.offset + end)
+
+    def in_text(self, index: int) -> int:
+        """An offset into this passage's source, as one into its text."""
+        return index if self.marks is None else bisect_left(self._starts, index)
 
     def place_at(self, index: int) -> Place:
         """The line and column of an offset into this passage's source."""

@@ -5,8 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import BinaryIO
 
+from therapist.contracts.formats import Spoken
 from therapist.contracts.results import Finding
 from therapist.documents.ignoring import Ignores
+from therapist.documents.languages import Prose, spoken_between
 from therapist.documents.passages import MASK, Change, Passage, changed, passages
 from therapist.errors import FileError
 from therapist.files.decoding import encoded, stream_blocks
@@ -28,6 +30,20 @@ class Document:
         self.left_alone: list[Finding] = []  # corrections that `save` could not make
         self.ignores = Ignores()
         self._frozen: list[tuple[int, int]] = []
+        self._spoken: list[Spoken] = []
+
+    def mark_languages(self, spans: Iterable[Spoken]) -> None:
+        """Say which language stretches of the whole source are in. They come in order, after any given before."""
+        for start, end, tag in spans:
+            if self._spoken and self._spoken[-1][1:] == (start, tag):
+                start = self._spoken.pop()[0]
+            if tag and start < end:
+                self._spoken.append((start, end, tag))
+
+    def prose(self, passage: Passage) -> Prose:
+        """A passage's text with its marks of language, for a `ProseChecker`."""
+        spans = spoken_between(self._spoken, passage.offset, passage.offset + len(passage.source))
+        return Prose(passage.text, [(passage.in_text(start), passage.in_text(end), tag) for start, end, tag in spans])
 
     def where(self, offset: int) -> str:
         """A place that a person can find, such as "slide 3, notes", for an offset into the whole source."""

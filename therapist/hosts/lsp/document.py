@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from therapist import Finding, Therapist
-from therapist.api.documents import Ignores, Place
+from therapist.api.documents import Ignores, Place, Prose
 
 # The protocol knows only these line ends; str.splitlines would also break at a form feed.
 LINE_END = re.compile("\r\n|\r|\n")
@@ -17,25 +17,25 @@ class Document:
     def __init__(self) -> None:
         self.text = ""
         self.version: int | None = None
-        self.findings: dict[str, list[Finding]] = {}
+        self.findings: dict[Prose, list[Finding]] = {}
         self.therapist: Therapist | None = None  # that made the findings
         self.revision: object = None  # of its user's words at the time
         self._lines: list[str] = []
-        self._paragraphs: list[str] = []
+        self._paragraphs: list[Prose] = []
         self._starts: list[int] = []
         self._ignores = Ignores()
 
-    def update(self, text: str, prose: str, ignores: Ignores) -> None:
+    def update(self, text: str, prose: Prose, ignores: Ignores) -> None:
         """`prose` is `text` with its markup masked, and of the same length; or empty, if nothing is to be checked."""
         self.text, self._ignores = text, ignores
         ends = list(LINE_END.finditer(text))
         spans = list(zip([0, *(end.end() for end in ends)], [*(end.start() for end in ends), len(text)], strict=True))
         self._starts = [start for start, _ in spans]
         self._lines = [text[start:end] for start, end in spans]
-        self._paragraphs = [prose[start:end] for start, end in spans]
+        self._paragraphs = [prose.between(start, end) for start, end in spans]
         self.findings = {each: self.findings[each] for each in self._paragraphs if each in self.findings}
 
-    def unchecked(self) -> list[str]:
+    def unchecked(self) -> list[Prose]:
         return [each for each in dict.fromkeys(self._paragraphs) if each not in self.findings]
 
     def located(self) -> Iterator[tuple[int, str, Finding]]:

@@ -13,7 +13,7 @@ from pygls.lsp.server import LanguageServer
 from pygls.protocol import LanguageServerProtocol
 
 from therapist import FileError, Finding
-from therapist.api.documents import Ignores, blanked, formats_of, text_document
+from therapist.api.documents import Ignores, Prose, ProseChecker, formats_of, text_document
 from therapist.hosts.guard import Guard
 from therapist.hosts.lsp.document import Document
 from therapist.hosts.lsp.folders import Folders
@@ -114,10 +114,12 @@ class Checker:
             if not document.unchecked():
                 return
 
-    def _check_slice(self, therapist: "Therapist", paragraphs: list[str], findings: dict[str, list[Finding]]) -> None:
-        deadline = time.monotonic() + SLICE
+    def _check_slice(
+        self, therapist: "Therapist", paragraphs: list[Prose], findings: dict[Prose, list[Finding]]
+    ) -> None:
+        deadline, checker = time.monotonic() + SLICE, ProseChecker(therapist)
         for paragraph in paragraphs:
-            findings[paragraph] = self._guard.check(therapist, paragraph)
+            findings[paragraph] = self._guard.call(checker.check, paragraph) or []
             if time.monotonic() > deadline:
                 return
 
@@ -138,10 +140,10 @@ class Checker:
         try:
             read = text_document(text, opened.path, kind, formats)
         except FileError:  # while it is being typed, a file may be unreadable for a moment
-            document.update(text, "", Ignores())
+            document.update(text, Prose(""), Ignores())
             return
         is_foreign = read.language and read.language not in {code.partition("_")[0] for code in therapist.codes}
-        document.update(text, "" if is_foreign else text if read.marks is None else blanked(read.marks), read.ignores)
+        document.update(text, Prose("") if is_foreign else read.in_place(), read.ignores)
 
     def _follow_dictionaries(self) -> None:
         """A word added here or in another program bears on every paragraph."""

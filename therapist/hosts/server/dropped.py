@@ -6,11 +6,10 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from therapist import Candidate, FileError, Finding
-from therapist.api.documents import MASK, Passage, read_document
+from therapist import Candidate, FileError, Finding, Therapist
+from therapist.api.documents import MASK, Passage, ProseChecker, formats_of, read_document
 from therapist.hosts.loopback import Refusal
 from therapist.hosts.server.checkers import LONGEST_TEXT
-from therapist.plugin import FileFormat
 
 PARAGRAPH = re.compile(r"\S(?:[^\n\r\v\f\x85\u2028\u2029]*\S)?")
 FROZEN = "is in code, or in what a link depends on"
@@ -30,15 +29,15 @@ class Paragraph(NamedTuple):
 
 
 class DroppedFile:
-    """`text` has each paragraph with words in it on a line."""
+    """`text` has each paragraph with words in it on a line. What is marked as another language is masked."""
 
-    def __init__(self, data: bytes, name: str, formats: Sequence[FileFormat]) -> None:
-        self._data, self._document = data, read_document(data, name, formats=formats)
+    def __init__(self, data: bytes, name: str, therapist: Therapist) -> None:
+        self._data, self._document = data, read_document(data, name, formats=formats_of(therapist.registry))
         self._passages: list[Passage] = []
         self._paragraphs: list[Paragraph] = []
-        length = 0
+        length, checker = 0, ProseChecker(therapist)
         for passage in self._document.passages:
-            for line in PARAGRAPH.finditer(passage.text):
+            for line in PARAGRAPH.finditer(checker.masked(self._document.prose(passage))):
                 if line[0].replace(MASK, "").strip():
                     self._paragraphs.append(Paragraph(length, len(self._passages), line.start(), line[0]))
                     length += len(line[0]) + 1

@@ -87,7 +87,7 @@ class Call:
 
     def _file(self, data: bytes) -> DroppedFile:
         name = self._request.parameters().get("name", "")
-        return DroppedFile(data, name, formats_of(self._therapist.registry))
+        return DroppedFile(data, name, self._therapist)
 
 
 def page_routes(checkers: Checkers) -> Routes:

@@ -1,0 +1,159 @@
+"""Heeds a document's marks of language: each stretch is read only by the languages that its mark allows.
+
+A mark speaks only of the script that its language is written in, so Korean under a template's lang="en" is checked.
+"""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+from therapist.contracts.formats import NO_LANGUAGE, Spoken
+from therapist.contracts.results import Finding
+from therapist.documents.passages import BREAK, MASK
+
+if TYPE_CHECKING:
+    from therapist.corrector import Therapist
+
+LATIN = "Latn"
+UNDECIDED = ("und", "mul", "mis")
+TAG = re.compile(r"[a-z]{2,3}(?:[-_][a-z0-9]{1,8})*+", re.IGNORECASE | re.ASCII)
+LINE = re.compile(f"[^\r\n{BREAK}]+")
+LETTERS = re.compile(r"[^\W\d_]+")
+
+Codes = tuple[str, ...]
+
+
+class Prose(NamedTuple):
+    """A text to check, with the stretches of it that have a mark of language."""
+
+    text: str
+    languages: Sequence[Spoken] = ()
+
+    def between(self, start: int, end: int) -> "Prose":
+        return Prose(self.text[start:end], tuple(spoken_between(self.languages, start, end)))
+
+
+def spoken_between(spans: Sequence[Spoken], start: int, end: int) -> Iterator[Spoken]:
+    """The marks of language in a stretch, with offsets into that stretch."""
+    for index in range(bisect_right(spans, start, key=lambda span: span[1]), len(spans)):
+        first, last, tag = spans[index]
+        if first >= end:
+            return
+        yield max(first, start) - start, min(last, end) - start, tag
+
+
+class ProseChecker:
+    """A corrector that heeds marks of language. It pickles."""
+
+    def __init__(self, therapist: "Therapist", shorthand: bool = False) -> None:
+        self._therapist, self._shorthand = therapist, shorthand
+        self._allowed: dict[str, Codes] = {"": therapist.codes, NO_LANGUAGE: ()}
+
+    def check(self, prose: Prose) -> list[Finding]:
+        """The findings, in order."""
+        findings: list[Finding] = []
+        for found in sorted(self._findings(prose), key=lambda found: found.start):
+            if not findings or findings[-1].end <= found.start:
+                findings.append(found)
+        return findings
+
+    def masked(self, prose: Prose) -> str:
+        """For a caller that cannot say which language is to read what: the text that all of them may read."""
+        return self._seen_by(self._therapist.codes, prose)
+
+    def leaves_all(self, prose: Prose) -> bool:
+        """Whether it has words, and its marks leave none of them to check."""
+        if not prose.languages or not LETTERS.search(prose.text):
+            return False
+        return not any(self._has_words(self._seen_by(codes, prose), codes) for codes in self._readings(prose))
+
+    def _findings(self, prose: Prose) -> Iterator[Finding]:
+        for codes in self._readings(prose):
+            findings = self._therapist.check(self._seen_by(codes, prose), shorthand=self._shorthand, languages=codes)
+            yield from (found for found in findings if MASK not in found.text)
+
+    def _readings(self, prose: Prose) -> list[Codes]:
+        """A text is read once, and again for each mark that chooses among languages of one script."""
+        return list(dict.fromkeys([self._therapist.codes, *(self._reading(tag) for _, _, tag in prose.languages)]))
+
+    def _reading(self, tag: str) -> Codes:
+        codes, allowed = self._therapist.codes, self._codes(tag)
+        chooses = any(self._are_rivals(one, other) for one in allowed for other in codes if other not in allowed)
+        return allowed if chooses else codes
+
+    def _seen_by(self, reading: Codes, prose: Prose) -> str:
+        """The text of one reading: what belongs to another, or to none, is masked."""
+        pieces, done, text = [], 0, prose.text
+        for start, end, tag in (*prose.languages, (len(text), len(text), "")):
+            for part, mark in ((text[done:start], ""), (text[start:end], tag)):
+                pieces.append(self._kept(part, self._codes(mark) if self._reading(mark) == reading else (), reading))
+            done = end
+        return "".join(pieces)
+
+    def _kept(self, text: str, codes: Codes, reading: Codes) -> str:
+        def word(found: re.Match[str]) -> str:
+            kept = (each.span() for code in codes for each in self._word(code).finditer(found[0]))
+            letters = [MASK] * len(found[0])
+            for start, end in kept:
+                letters[start:end] = found[0][start:end]
+            return "".join(letters)
+
+        def line(found: re.Match[str]) -> str:
+            # Another language has its own punctuation too.
+            if self._has_words(found[0], codes):
+                return LETTERS.sub(word, found[0])
+            words = found[0].strip()
+            return found[0].replace(words, MASK * len(words))
+
+        return text if codes == reading else LINE.sub(line, text)
+
+    def _codes(self, tag: str) -> Codes:
+        if tag not in self._allowed:
+            self._allowed[tag] = self._allowed_by(tag)
+        return self._allowed[tag]
+
+    def _allowed_by(self, tag: str) -> Codes:
+        codes, (language, script) = self._therapist.codes, _described(tag)
+        if language in UNDECIDED or language == NO_LANGUAGE:
+            return codes if language in UNDECIDED else ()
+        named = [code for code in codes if code.lower() == tag.lower().replace("-", "_")]
+        named = named or [code for code in codes if _is_written_as(code, language, script)]
+        if named:
+            return tuple(code for code in codes if code in named or not self._are_rivals(code, named[0]))
+        # Any language may be put in Latin letters: <i lang="ja">sensei</i>. Not so one that is only switched off.
+        pack = self._therapist.packs.get(language)
+        scripts = {script} if pack and pack.default else {script, LATIN}
+        return tuple(code for code in codes if _described(code)[1] not in scripts)
+
+    def _are_rivals(self, code: str, other: str) -> bool:
+        first, second = (set(self._therapist.language(each).script.letters) for each in (code, other))
+        return len(first & second) > min(len(first), len(second)) / 2
+
+    def _has_words(self, text: str, codes: Codes) -> bool:
+        return any(self._word(code).search(text) for code in codes)
+
+    def _word(self, code: str) -> re.Pattern[str]:
+        return self._therapist.language(code).script.word
+
+
+def _is_written_as(code: str, language: str, script: str) -> bool:
+    """A tag such as ko-Latn names a language, but not as its pack spells it."""
+    own, own_script = _described(code)
+    return own == language and (own_script == LATIN) == (script == LATIN)
+
+
+@lru_cache(maxsize=1024)
+def _described(tag: str) -> tuple[str, str]:
+    """A tag's language and its likeliest script. What is no tag, such as a template's variable, says nothing."""
+    from langcodes import Language
+
+    if not TAG.fullmatch(tag):
+        return UNDECIDED[0], LATIN
+    try:
+        described = Language.get(tag)
+    except ValueError:
+        described = Language.get(re.split("[-_]", tag)[0])
+    language = described.prefer_macrolanguage().language or UNDECIDED[0]
+    return language, described.maximize().script or LATIN
