@@ -23,11 +23,11 @@ COMMAND = "import sys; from therapist.cli import main; sys.exit(main(['lsp', '--
 WATCHED = """
 from therapist import Therapist
 check = Therapist.check
-def watched(self, text):
+def watched(self, text, **options):
     print(text, file=open({log!r}, "a", encoding="utf-8"), flush=True)
     print("noise", flush=True)
     assert text != "crash", "a broken checker"
-    return check(self, text)
+    return check(self, text, **options)
 Therapist.check = watched
 """
 
