@@ -18,7 +18,7 @@ def arguments(parser: ArgumentParser) -> None:
     modes.add_argument("--diff", action="store_true", help="print what would change")
     modes.add_argument("-w", "--write", action="store_true", help="change the files")
     modes.add_argument("-i", "--interactive", action="store_true", help="ask about each finding, and change the files")
-    parser.add_argument("--track-changes", action="store_true", help="in a .docx file, write tracked changes")
+    parser.add_argument("--track-changes", action="store_true", help="in .docx and .odt files, write tracked changes")
     add_selection(parser)
     options.add_settings(parser)
 

@@ -138,6 +138,10 @@ class ProseChecker:
         return self._therapist.language(code).script.word
 
 
+def is_written_in_latin(tag: str) -> bool:
+    return _described(tag)[1] == LATIN
+
+
 def _is_written_as(code: str, language: str, script: str) -> bool:
     """A tag such as ko-Latn names a language, but not as its pack spells it."""
     own, own_script = _described(code)

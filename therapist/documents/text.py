@@ -97,7 +97,7 @@ class Document:
 
     def track_changes(self) -> None:
         """Have `save` write tracked changes."""
-        raise FileError(f"{self.name}: is left as it is, for only a .docx file can take tracked changes")
+        raise FileError(f"{self.name}: is left as it is, for only a .docx or .odt file can take tracked changes")
 
     def save(self, corrections: Corrections, output: BinaryIO) -> None:
         """Write the whole file anew, given every one of its passages."""

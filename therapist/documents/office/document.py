@@ -9,7 +9,6 @@ from itertools import chain, pairwise
 from typing import Any, BinaryIO
 
 from therapist.contracts.results import Finding
-from therapist.documents.office.docx import Docx, TrackedDocx
 from therapist.documents.office.opening import open_format
 from therapist.documents.office.paragraphs import Edits, Paragraph, Splice, spliced
 from therapist.documents.office.transcript import Transcript
@@ -36,13 +35,13 @@ class OfficeDocument(Document):
         try:
             with _enough_memory(name):
                 self._format = open_format(io.BytesIO(data) if isinstance(data, bytes) else data, name)
+                kind = type(self._format).__name__.lower()
+                super().__init__(name, passages(in_blocks(self._transcript.texts())), Encoding("utf-8"), kind)
                 for part in self._format.parts():
                     self._transcribe(part)
         except OSError as error:  # of the file, or of a full folder for temporary files
             raise FileError(f"{name}: cannot be read: {error.strerror or error}") from error
         self.copy_only = self._format.copy_only
-        kind = type(self._format).__name__.lower()
-        super().__init__(name, passages(in_blocks(self._transcript.texts())), Encoding("utf-8"), kind)
 
     def where(self, offset: int) -> str:
         return self._transcript.where(offset)
@@ -51,9 +50,8 @@ class OfficeDocument(Document):
         return self._obstacles[found.start]
 
     def track_changes(self) -> None:
-        if isinstance(self._format, Docx):
-            with _enough_memory(self.name):
-                self._format = TrackedDocx(self._format.archive)
+        if self._format.can_track:
+            self._format.tracks = True
         else:
             super().track_changes()
 
@@ -65,6 +63,7 @@ class OfficeDocument(Document):
     def _transcribe(self, part: str) -> None:
         start, in_body = self._transcript.length, self._format.is_body(part)
         for paragraph in chain.from_iterable(self._format.groups(part, self._format.container.read(part))):
+            self.mark_languages(paragraph.languages(self._transcript.length))
             self._transcript.add(paragraph.text, paragraph.places, paragraph.is_heading, in_body)
         self._extents[part] = start, self._transcript.length
 
@@ -74,7 +73,7 @@ class OfficeDocument(Document):
                 data = self._format.container.read(part)
                 splices = self._splices(part, data, start, waiting)
                 if first := next(splices, None):
-                    yield part, spliced(data, chain([first], splices))
+                    yield part, spliced(data, self._format.completed(part, data, chain([first], splices)))
 
     def _splices(self, part: str, data: bytes, offset: int, waiting: "Waiting") -> Iterator[Splice]:
         for group in self._format.groups(part, data):
@@ -110,6 +109,8 @@ class OfficeDocument(Document):
         needed = list(chain.from_iterable(new.values()))
         if not new or any(piece.holder is None for piece, _ in needed):
             obstacle = RUNS_OVER
+        elif reason := next(filter(None, (piece.marks.get("kept") for piece, _ in needed if piece.marks)), ""):
+            obstacle = reason
         elif any(UNWRITABLE.search(change.text) for _, change in needed):
             obstacle = "would get a line end or another control character"
         else:

@@ -2,31 +2,30 @@
 
 import re
 from collections.abc import Iterator
-from datetime import UTC, datetime
-from html import escape
-from itertools import count
+from functools import cached_property
 
 from therapist.documents.office.archive import Archive
+from therapist.documents.office.docx_fields import DocxFields, control_marks
+from therapist.documents.office.docx_styles import OFF, OUTLINE_LEVELS, DocxStyles, is_on, property_marks
+from therapist.documents.office.docx_tracking import INSERTIONS, DocxTracker
 from therapist.documents.office.elements import Element
-from therapist.documents.office.paragraphs import Piece, Splice
-from therapist.documents.office.walking import XmlFormat, XmlParagraph, XmlPiece
+from therapist.documents.office.marks import LOCKED, UNDER_RUBY, UNMARKED, Marks
+from therapist.documents.office.paragraphs import Edits, Splice
+from therapist.documents.office.walking import Scope, Text, XmlFormat, XmlParagraph, XmlPiece
 from therapist.documents.passages import BREAK, MASK, Change
 
 PROSE_PART = re.compile(r".*(?:wordprocessingml|ms-word).*\.(main|header|footer|footnotes|endnotes)\+xml")
-HEADING_STYLE = re.compile(r"heading \d|title", re.IGNORECASE)  # Word stores these names in English in any language
-OUTLINE_LEVELS = frozenset("012345678")  # 9 is body text
-ID = re.compile(rb"""(?<=:id=["'])\d{1,9}(?=["'])""")
-NAMESPACE = re.compile(rb"""xmlns=("[^"]*wordprocessingml[^"]*"|'[^']*wordprocessingml[^']*')""")
-AUTHOR = "Therapist"
+FLOATS = re.compile(r"position\s*:\s*absolute")  # in the style of an old drawing
+DATES = ("dayShort", "dayLong", "monthShort", "monthLong", "yearShort", "yearLong")
 
 
 class Docx(XmlFormat):
     # Deleted text, tab stops, former properties, a ruby's reading, and DrawingML's text, which has no w:r.
-    skipped_tags = ("del", "moveFrom", "tabs", "pPrChange", "rPrChange", "rt", "txBody")
+    skipped_tags = ("del", "moveFrom", "tabs", "pPrChange", "rPrChange", "tblPrChange", "rt", "txBody")
     signs = {"tab": "\t", "ptab": "\t", "br": BREAK, "cr": BREAK, "noBreakHyphen": "-"}
-    signs |= dict.fromkeys(["oMath", "sym", "object", "inline"], MASK)
+    signs |= dict.fromkeys(["oMath", "sym", "object", "inline", "pgNum", *DATES], MASK)
     places = {"hdr": "header", "ftr": "footer", "footnote": "footnote", "endnote": "endnote", "txbxContent": "text box"}
-    trims_spaces = True
+    trims_spaces = can_track = True
 
     def __init__(self, archive: Archive) -> None:
         super().__init__(archive)
@@ -36,8 +35,16 @@ class Docx(XmlFormat):
                 self._is_body[entry.get("PartName").lstrip("/")] = kind[1] == "main"
         if not any(self._is_body.values()):  # the body's type may be given as the default for .xml
             self._is_body["word/document.xml"] = True
-        self._headings = self._heading_styles()
-        self._unproofed: Element | None = None  # a run
+        self._styles = DocxStyles(archive, self.parts()[0])
+        self._protection = ""  # the kind of editing that is allowed, if not all is
+        for part in set(archive.related(self.parts()[0], "settings").values()):
+            for setting, _ in archive.elements(part):
+                if setting.tag == "documentProtection" and setting.get(":enforcement") not in ("", *OFF):
+                    self._protection = setting.get(":edit")
+                self.tracks |= setting.tag == "trackRevisions" and is_on(setting)
+        self.tracks |= self._protection == "trackedChanges"
+        self._properties: dict[Element, Element] = {}  # of each run in the group at hand
+        self._is_tracking = False  # in the paragraph at hand
 
     def parts(self) -> list[str]:
         return sorted(self._is_body, key=lambda part: (not self._is_body[part], part))
@@ -45,92 +52,93 @@ class Docx(XmlFormat):
     def is_body(self, part: str) -> bool:
         return self._is_body[part]
 
-    def opened(self, element: Element, paragraph: XmlParagraph | None) -> None:
-        if element.tag == "noProof" and element.get(":val") not in ("0", "false", "off"):
-            self._unproofed = element.parent.parent
-        elif element.tag == "pStyle" and paragraph:
-            paragraph.is_heading = element.get(":val") in self._headings
-        elif element.tag == "outlineLvl" and paragraph:
-            paragraph.is_heading = element.get(":val") in OUTLINE_LEVELS
-
-    def read(self, element: Element, piece: XmlPiece, paragraph: XmlParagraph | None) -> None:
-        if element.parent.tag == "r":
-            super().read(element, Piece(MASK) if element.parent is self._unproofed else piece, paragraph)
-
-    def _heading_styles(self) -> set[str]:
-        styles = self.archive.related(self.parts()[0], "styles").values()
-        headings, bases = {}, {}
-        for element, _ in (found for part in set(styles) for found in self.archive.elements(part)):
-            if element.tag == "name" and HEADING_STYLE.fullmatch(element.get(":val")):
-                headings[element.parent.get(":styleId")] = True
-            elif element.tag == "outlineLvl" and element.parent.parent.tag == "style":
-                headings[element.parent.parent.get(":styleId")] = element.get(":val") in OUTLINE_LEVELS
-            elif element.tag == "basedOn":
-                bases[element.parent.get(":styleId")] = element.get(":val")
-        inherited = {style: headings.get(base, False) for style, base in bases.items()}
-        return {style for style, is_heading in (inherited | headings).items() if is_heading}
-
-
-class TrackedDocx(Docx):
-    """Writes each change as a deletion and an insertion that the writer can accept or reject."""
-
-    def __init__(self, archive: Archive) -> None:
-        super().__init__(archive)
-        ids = (int(found[0]) for part in self.parts() for found in ID.finditer(archive.read(part)))
-        self._ids = count(max(ids, default=0) + 1)
-        self._date = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
-        self._properties: dict[Element, Element] = {}  # of each run in the group at hand
-
     def groups(self, part: str, data: bytes) -> Iterator[list[XmlParagraph]]:
+        self._fields = DocxFields()
+        self._permissions: set[str] = set()  # the open ranges that may be edited in a protected document
+        self._said: dict[Element, Marks] = {}  # by the properties of each open control, paragraph and run
+        self._table_styles: dict[Element | None, str] = {}
+        self._floats = False  # the old drawing at hand
         for group in super().groups(part, data):
             yield group
             self._properties.clear()
 
+    def marks(self, element: Element, scope: Scope) -> Marks:
+        if element.tag == "t" and scope.paragraph:
+            said = self._said.get(scope.paragraph.source, UNMARKED) | self._said.get(element.parent, UNMARKED)
+            return said | self._fields.marks | ({"kept": LOCKED} if self._is_protected(element) else UNMARKED)
+        if element.tag == "sdtContent":
+            return self._said.get(element.parent, UNMARKED)
+        return {"kept": UNDER_RUBY} if element.tag == "rubyBase" else UNMARKED
+
     def opened(self, element: Element, paragraph: XmlParagraph | None) -> None:
-        super().opened(element, paragraph)
-        if element.tag == "rPr" and paragraph:
-            self._properties[element.parent] = element
+        tag, parent = element.tag, element.parent
+        if parent.tag == "rPr":
+            if parent.parent.tag == "r":  # not the paragraph's mark
+                self._note_run(parent.parent, element)
+        elif parent.tag == "sdtPr":
+            self._said[parent.parent] = self._said.get(parent.parent, UNMARKED) | control_marks(element)
+        elif tag == "rPr" and paragraph:
+            self._properties[parent] = element
+        elif tag in ("p", "pStyle") and paragraph:
+            style, table = element.get(":val"), paragraph.source.ancestor("tbl", "txbxContent")
+            paragraph.is_heading = self._styles.is_heading(style)
+            self._said[paragraph.source] = self._styles.of_paragraph(style, self._table_styles.get(table, ""))
+        elif tag == "outlineLvl" and paragraph:
+            paragraph.is_heading = element.get(":val") in OUTLINE_LEVELS
+        elif tag == "tblStyle":
+            self._table_styles[parent.parent] = element.get(":val")
+        elif tag == "permStart":
+            self._permissions.add(element.get(":id"))
+        elif tag == "permEnd":
+            self._permissions.discard(element.get(":id"))
+        else:
+            self._fields.opened(element, paragraph)
+
+    def closed(self, element: Element, paragraph: XmlParagraph | None) -> None:
+        self._said.pop(element, None)
+        if element.tag == "tbl":
+            self._table_styles.pop(element, None)
+        elif element.tag == "fldSimple":
+            self._fields.end(paragraph)
+        elif element.parent.tag == "pict":
+            self._floats |= bool(FLOATS.search(element.get("style")))
+        elif element.tag == "pict":
+            if paragraph and not self._floats:
+                paragraph.mask()
+            self._floats = False
+
+    def read(self, element: Element, piece: XmlPiece, paragraph: XmlParagraph | None) -> None:
+        if element.tag == "instrText":
+            self._fields.add_code(piece.text)
+        elif element.parent.tag == "r":
+            super().read(element, piece, paragraph)
+
+    def splices(self, data: bytes, paragraph: XmlParagraph, edits: Edits[Text]) -> Iterator[Splice]:
+        """Untracked, a correction inside an insertion would pass for its author's."""
+        elements = (piece.holder.element for piece, _ in edits if piece.holder)
+        self._is_tracking = self.tracks or any(element.ancestor(*INSERTIONS) for element in elements)
+        return super().splices(data, paragraph, edits)
 
     def may_bare_a_space(self, piece: XmlPiece, change: Change) -> bool:
-        return True
+        return self._is_tracking or super().may_bare_a_space(piece, change)
 
     def edit(self, data: bytes, piece: XmlPiece, element: Element, change: Change) -> Splice:
-        """End the run before the change, and begin it again after."""
-        run, outer = element.parent, element.parent.parent
-        start, end, _ = piece.splice(change, b"", "utf-8")
-        new = _end_tags(element, run)
-        if old := piece.text[change.start : change.end]:
-            new += self._revision(data, run, "del", "delText", old)
-        ended = [element, run]
-        if change.text:
-            if outer.tag in ("ins", "moveTo"):  # insertions cannot nest, so the other's is split
-                new += _end_tags(outer)
-                ended.append(outer)
-            new += self._revision(data, run, "ins", "t", change.text)
-        while ended and data.startswith(tag := _end_tags(ended[0]), end):  # what would be empty is not begun again
-            end += len(tag)
-            del ended[0]
-        for again in reversed(ended):
-            if again is element:
-                new += f'<{element.name} xml:space="preserve">'.encode()
-            else:
-                new += self._begun(data, again)
-        return Splice(start, end, new)
+        if not self._is_tracking:
+            return super().edit(data, piece, element, change)
+        found = self._properties.get(element.parent)
+        return self._tracker.edit(data, piece, element, change, data[found.start : found.end(data)] if found else b"")
 
-    def _begun(self, data: bytes, element: Element) -> bytes:
-        """A copy of an element's start tag, and of a run's properties. No two revisions may have one id."""
-        properties = self._properties.get(element)
-        copy = element.start_tag(data) + (data[properties.start : properties.end(data)] if properties else b"")
-        return ID.sub(lambda _: b"%d" % next(self._ids), copy)
+    @cached_property
+    def _tracker(self) -> DocxTracker:
+        return DocxTracker(map(self.archive.read, self.parts()))
 
-    def _revision(self, data: bytes, run: Element, kind: str, tag: str, text: str) -> bytes:
-        w, declaration = run.name.removesuffix(run.tag), ""
-        if not w and (namespace := NAMESPACE.search(data)):  # attributes need a prefix even where elements have none
-            w, declaration = "w:", f" xmlns:w={namespace[1].decode()}"
-        start = f'<{w}{kind}{declaration} {w}id="{next(self._ids)}" {w}author="{AUTHOR}" {w}date="{self._date}">'
-        rest = f'<{w}{tag} xml:space="preserve">{escape(text, quote=False)}</{w}{tag}></{run.name}></{w}{kind}>'
-        return start.encode() + self._begun(data, run) + rest.encode()
+    def _note_run(self, run: Element, setting: Element) -> None:
+        if setting.tag == "rStyle":
+            self._said[run] = self._styles.of_run(setting.get(":val")) | self._said.get(run, UNMARKED)
+        elif marks := property_marks(setting):
+            self._said[run] = self._said.get(run, UNMARKED) | marks
 
-
-def _end_tags(*elements: Element) -> bytes:
-    return "".join(f"</{element.name}>" for element in elements).encode()
+    def _is_protected(self, text: Element) -> bool:
+        if self._protection == "forms":
+            return not text.ancestor("sdtContent")
+        return self._protection in ("readOnly", "comments") and not self._permissions

@@ -29,6 +29,10 @@ class Element:
     start: int
     close: int = 0  # where its end tag starts
 
+    @property
+    def prefix(self) -> str:
+        return self.name.removesuffix(self.tag)
+
     def get(self, name: str) -> str:
         """An attribute, or "". A name such as ":val" stands for it with any prefix."""
         if name[0] != ":":
@@ -58,7 +62,7 @@ def events(data: bytes) -> Iterator[Event]:
     parser = expat.ParserCreate("utf-8", intern=names)
     tags: dict[str, str] = {}
     top = Element.__new__(Element)
-    top.name, top.tag, top.attributes, top.parent = "", "", {}, top
+    top.name, top.tag, top.attributes, top.parent, top.start = "", "", {}, top, -1
     stack, text_kind = [top], TEXT
     ready: list[Event] = []
 

@@ -6,11 +6,26 @@
 import re
 import struct
 from bisect import bisect_left, bisect_right
+from collections import deque
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from therapist.documents.office.compound import CompoundFile
+from therapist.documents.office.fields import Fields
+from therapist.documents.office.hangul import guide_in
+from therapist.documents.office.hwp_controls import (
+    HEADER,
+    LAYOUT,
+    RANGES,
+    SHAPES,
+    TEXT,
+    UNREAD,
+    Control,
+    OwnControls,
+    follow,
+)
+from therapist.documents.office.hwp_settings import Settings
+from therapist.documents.office.marks import LOCKED, MADE, UNMARKED, Marks
 from therapist.documents.office.paragraphs import Edits, Format, Paragraph, Piece, Splice, spliced
 from therapist.documents.office.records import Record, RecordStreams
 from therapist.documents.passages import BREAK, MASK, Change
@@ -18,35 +33,22 @@ from therapist.errors import FileError
 
 SECTION = re.compile(r"(bodytext|viewtext)/section([0-9]{1,9})")
 VIEW = "viewtext/section0"
-PARAGRAPH_SHAPE, MEMO = 25, 93
-HEADER, TEXT, SHAPES, LAYOUT, RANGES, CONTROL, LIST = range(66, 73)
-TABLE = 77
 CODEC = "utf-16-le"
 LONGEST_RECORD = 1 << 21  # bytes of one paragraph's text, shapes or ranges
 
 PLAIN = re.compile(rb"(?:[^\0-\x1f].|.[^\0])++", re.DOTALL)  # code units from 32 up
 SHORT_CONTROLS = {0, 10, 13, *range(24, 32)}  # these take one code unit, and the others eight
 FIELD_START, FIELD_END, OBJECT = 3, 4, 11
-SIGNS = {9: "\t", 10: BREAK, 18: MASK, 23: MASK, 24: "-", 30: " ", 31: " "}  # the others take no room in the line
-# Fields whose text Hangul makes: dates, paths, cross-references, sums, merged, summary and user data.
-MADE_FIELDS = {b"%dte", b"%ddt", b"%pat", b"%xrf", b"%fmu", b"%mmg", b"%smr", b"%usr"}
+MASKED = (18, 23)  # a number; ruby or circled letters
+SIGNS = {9: "\t", 10: BREAK, 24: "-", 30: " ", 31: " "}  # the others take no room in the line
+# Fields around what the writer has typed: links, bookmarks, memos, proofreaders' marks. Hangul fills the others.
+TYPED_FIELDS = (b"%hlk", b"%bmk", b"%%", b"%sig", b"%spl", b"%unk")
+CLICK_HERE = b"%clk"
+COMMAND = 11  # where it starts in a field's record
 HALF_PAIR = re.compile("[\ud800-\udfff]")
-
-UNREAD = "comment"
-PLACES = {b"head": "header", b"foot": "footer", b"fn  ": "footnote", b"en  ": "endnote", b"secd": "master page"}
-PLACES |= {b"tcmt": UNREAD}
 
 Records = dict[int, Record]  # of one paragraph, by tag
 HwpParagraph = Paragraph[Records, Record]
-
-
-@dataclass
-class Control:
-    """What holds lists of paragraphs, as a table holds its cells."""
-
-    level: int
-    place: str
-    has_cells: bool = False
 
 
 class Hwp(Format[Records, Record]):
@@ -54,26 +56,33 @@ class Hwp(Format[Records, Record]):
 
     def __init__(self, file: CompoundFile) -> None:
         self.container = self._streams = RecordStreams(file)
-        self._is_tracked = self._has_view()
-        self._outline_shapes = self._find_outline_shapes()
+        self._shows_view = self._has_view()
+        self._settings = Settings(self._streams)
+        self.tracks = self._shows_view or self._settings.tracks
 
     def parts(self) -> list[str]:
         found = filter(None, map(SECTION.fullmatch, self._streams.parts))
-        if not (sections := [section for section in found if (section[1] == "viewtext") == self._is_tracked]):
+        if not (sections := [section for section in found if (section[1] == "viewtext") == self._shows_view]):
             raise self._streams.damaged("it has no BodyText")
         return [section[0] for section in sorted(sections, key=lambda section: int(section[2]))]
 
     def groups(self, part: str, data: bytes) -> Iterator[list[HwpParagraph]]:
-        for records, places in self._paragraphs(part, data):
+        own_controls, fields = OwnControls(data, self._streams.records(part, data)), Fields()
+        for records, around in self._paragraphs(part, data):
+            places = tuple(control.place for control in around if control.place)
             if TEXT in records and UNREAD not in places:
                 self._verify(part, records)
-                shape = int.from_bytes(data[records[HEADER].body + 8 : records[HEADER].body + 10], "little")
-                paragraph = Paragraph(records, places, shape in self._outline_shapes, list(self._pieces(data, records)))
+                shape, style = struct.unpack_from("<HB", data, records[HEADER].body + 8)
+                paragraph: HwpParagraph = Paragraph(records, places, shape in self._settings.outline_shapes)
+                marks = self._settings.styles.get(style, UNMARKED)
+                if any(control.is_locked for control in around):
+                    marks = marks | {"kept": LOCKED}
+                _fill(paragraph, data, marks, own_controls.of(records[HEADER]), fields)
                 if paragraph.is_prose:
                     yield [paragraph]
 
     def obstacle(self, paragraph: HwpParagraph, change: Change) -> str:
-        return "is in an .hwp file with tracked changes" if self._is_tracked else ""
+        return "is in an .hwp file with tracked changes" if self.tracks else ""
 
     def splices(self, data: bytes, paragraph: HwpParagraph, edits: Edits[Record]) -> Iterator[Splice]:
         records, text = paragraph.source, paragraph.source[TEXT]
@@ -109,15 +118,7 @@ class Hwp(Format[Records, Record]):
         except (KeyError, StopIteration, FileError):
             return False
 
-    def _find_outline_shapes(self) -> set[int]:
-        if "docinfo" not in self._streams.parts:
-            raise self._streams.damaged("it has no DocInfo")
-        data = self._streams.read("docinfo")
-        shapes = (record for record in self._streams.records("docinfo", data) if record.tag == PARAGRAPH_SHAPE)
-        flags = (int.from_bytes(data[shape.body : shape.body + 4], "little") for shape in shapes)
-        return {number for number, bits in zip(range(1 << 16), flags, strict=False) if bits >> 23 & 3 == 1}
-
-    def _paragraphs(self, part: str, data: bytes) -> Iterator[tuple[Records, tuple[str, ...]]]:
+    def _paragraphs(self, part: str, data: bytes) -> Iterator[tuple[Records, list[Control]]]:
         controls: list[Control] = []
         own: Records = {}
         for record in self._streams.records(part, data):
@@ -127,11 +128,11 @@ class Hwp(Format[Records, Record]):
                 own[record.tag] = record
                 continue
             if own:
-                yield own, tuple(control.place for control in controls if control.place)
+                yield own, controls
             own = {HEADER: record} if record.tag == HEADER else {}
-            _follow(controls, record, data[record.body : min(record.body + 12, record.end)])
+            follow(controls, record, data[record.body : min(record.body + 12, record.end)])
         if own:
-            yield own, tuple(control.place for control in controls if control.place)
+            yield own, controls
 
     def _verify(self, part: str, records: Records) -> None:
         sizes = {tag: record.end - record.body for tag, record in records.items()}
@@ -140,45 +141,42 @@ class Hwp(Format[Records, Record]):
         if sizes[HEADER] < 18 or sizes[TEXT] % 2 or sizes.get(SHAPES, 0) % 8 or sizes.get(RANGES, 0) % 12:
             raise self._streams.damaged(f"{part} has a broken paragraph at byte {records[HEADER].start}")
 
-    def _pieces(self, data: bytes, records: Records) -> Iterator[Piece[Record]]:
-        text = records[TEXT]
-        edges = [text.body + 2 * position for position in _edges(data, records)]
-        at, is_made, has_begun = text.body, False, False
-        while at < text.end:
-            if plain := PLAIN.match(data, at, text.end):
-                end, has_begun = plain.end(), True
-                inner = edges[bisect_right(edges, at) : bisect_left(edges, end)]
-                for start, stop in pairwise([at, *inner, end]):
-                    letters = HALF_PAIR.sub(MASK, data[start:stop].decode(CODEC, "surrogatepass"))
-                    yield Piece(MASK) if is_made else Piece(letters, start, stop, text)
-                at = end
-                continue
-            code, kind = data[at], data[at + 2 : at + 6][::-1]
-            at += 2 if code in SHORT_CONTROLS else 16
-            if code in (FIELD_START, FIELD_END):
-                is_made = code == FIELD_START and kind in MADE_FIELDS
-            elif code in SIGNS:
-                yield Piece(SIGNS[code])
-            elif code == OBJECT and (kind == b"eqed" or has_begun and PLAIN.match(data, at, text.end)):
-                yield Piece(MASK)  # a picture or table at either end is only anchored there, and hides no word
+
+def _fill(
+    paragraph: HwpParagraph, data: bytes, marks: Marks, controls: dict[bytes, deque[bytes]], fields: Fields
+) -> None:
+    """Give a paragraph its pieces. `controls` are the records for the controls in its text, by their kind."""
+    text = paragraph.source[TEXT]
+    edges = [text.body + 2 * position for position in _edges(data, paragraph.source)]
+    at = text.body
+    while at < text.end:
+        if plain := PLAIN.match(data, at, text.end):
+            inner = edges[bisect_right(edges, at) : bisect_left(edges, plain.end())]
+            for start, stop in pairwise([at, *inner, plain.end()]):
+                letters = HALF_PAIR.sub(MASK, data[start:stop].decode(CODEC, "surrogatepass"))
+                paragraph.add(Piece(letters, start, stop, text, marks | fields.marks if fields.marks else marks))
+            at = plain.end()
+            continue
+        code, kind = data[at], data[at + 2 : at + 6][::-1]
+        at += 2 if code in SHORT_CONTROLS else 16
+        control = controls[kind].popleft() if code in (FIELD_START, OBJECT) and controls.get(kind) else b""
+        if code == FIELD_END:
+            fields.end(paragraph)
+        elif code == FIELD_START and kind == CLICK_HERE:
+            fields.begin(paragraph, UNMARKED, guide_in(control[COMMAND:].decode(CODEC, "replace")))
+        elif code == FIELD_START and kind.startswith(TYPED_FIELDS):
+            fields.begin(paragraph, UNMARKED)
+        elif code == FIELD_START:
+            fields.begin(paragraph, MADE, "")
+        elif code in MASKED or code == OBJECT and (kind == b"eqed" or _is_in_line(control)):
+            paragraph.mask()
+        elif code in SIGNS:
+            paragraph.pieces.append(Piece(SIGNS[code]))
 
 
-def _follow(controls: list[Control], record: Record, head: bytes) -> None:
-    """Keep track of the controls that the next paragraph lies in."""
-    while controls and controls[-1].level >= record.level:
-        controls.pop()
-    if record.tag == CONTROL:
-        controls.append(Control(record.level, PLACES.get(head[:4][::-1], "")))
-    elif record.tag == MEMO or record.tag == LIST and not controls and record.level:
-        # Memos, and the master pages of single pages, follow a section's last paragraph without a control.
-        controls[:] = [Control(record.level - 1, UNREAD if record.tag == MEMO else PLACES[b"secd"])]
-    elif record.tag == TABLE and controls:
-        controls[-1].has_cells = True
-    elif record.tag == LIST and controls and (control := controls[-1]).place not in PLACES.values():
-        if control.has_cells:
-            control.place = f"table row {int.from_bytes(head[10:12], 'little') + 1}"
-        else:
-            control.place = "caption" if record.level == control.level + 1 else "text box"
+def _is_in_line(control: bytes) -> bool:
+    """Whether a picture, shape, table or button is set as a character, and does not float."""
+    return len(control) <= 4 or bool(control[4] & 1)
 
 
 def _body(data: bytes, record: Record) -> bytes:

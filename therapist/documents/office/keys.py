@@ -10,7 +10,10 @@ from therapist.documents.office.archive import Archive
 from therapist.documents.office.elements import Element
 from therapist.documents.passages import BREAK
 
-FORMULA_TAGS = frozenset({"f", "formula", "formula1", "definedName", "calculatedColumnFormula", "totalsRowFormula"})
+FORMULA_TAGS = frozenset(
+    {"f", "formula", "formula1", "formula2", "definedName", "calculatedColumnFormula", "totalsRowFormula"}
+)
+NAMED_TAGS = frozenset({"sheet", "definedName", "table", "tableColumn"})
 # Attributes that repeat a cell's text, and what then depends on it.
 NAMING = {
     "tableColumn": (("name", "totalsRowLabel"), "a table's column"),
@@ -29,6 +32,9 @@ COMPARES = re.compile(  # one cell with another, and not with a literal or a num
     r"|(?:LOOKUP|MATCH|\wIFS?|EXACT|SWITCH|UNIQUE|\bD(?:SUM|COUNTA?|GET|AVERAGE|MAX|MIN))\(",
     re.IGNORECASE,
 )
+READS_NAMES = re.compile(r"\b(?:INDIRECT|HYPERLINK|EVALUATE|SHEET)\(", re.IGNORECASE)
+REFERENCE = re.compile(r"[!\[#]")  # as in Sheet!A1, Table[Column] or #Name
+NO_LETTERS = re.compile(r"[\W_]+")
 BREAKS = re.compile(f"(?:[\r\n{BREAK}]|_x000[aAdD]_)+")
 MOST_KEYS = 500_000
 
@@ -38,7 +44,7 @@ class Keys:
         self._archive = archive
         self._whole: dict[int, str] = {}  # the hash of each text, and what depends on it
         self._fragments: set[str] = set()  # what formulas look for inside a text
-        self._names: set[int] = set()  # of sheets and ranges
+        self._names: set[str] = set()  # of sheets, ranges, tables and columns
         self._stored = array("q")
         self._compares = self._is_indirect = False
         for part in filter(NAMING_PART.fullmatch, archive.parts):
@@ -47,8 +53,8 @@ class Keys:
 
     def note(self, element: Element, text: str) -> None:
         """Learn from an element of a workbook, a sheet, a table or a pivot table."""
-        if element.tag in ("sheet", "definedName"):
-            self._names.add(_key(element.get("name")))
+        if element.tag in NAMED_TAGS:
+            self._names.update(filter(None, (element.get(name).casefold() for name in ("name", "displayName"))))
         if element.tag in FORMULA_TAGS and text:
             self._formula(text, is_list=_is_list(element))
         elif element.tag == "customFilter":
@@ -56,7 +62,7 @@ class Keys:
         elif element.tag in NAMING:
             attributes, user = NAMING[element.tag]
             self._whole |= {_key(element.get(attribute)): user for attribute in attributes}
-        else:
+        elif element.tag not in NAMED_TAGS:
             return
         if len(self._whole) + len(self._fragments) + len(self._names) > MOST_KEYS:
             raise self._archive.too_large("its formulas and tables name", f"{MOST_KEYS:,} texts")
@@ -71,11 +77,21 @@ class Keys:
         if key in self._whole:
             return f"is in a cell that {self._whole[key]} refers to by its text"
         old, new = old.casefold(), new.casefold()
-        if self._is_indirect and key in self._names or any(old.count(it) > new.count(it) for it in self._fragments):
+        if self._is_indirect and self._is_name(old, new) or _loses(self._fragments, old, new):
             return "is in a cell that a formula refers to by its text"
         if self._compares and key in self._repeated:
             return "is in a cell that a formula or a list may match with another"
         return ""
+
+    def _is_name(self, old: str, new: str) -> bool:
+        """A formula may add to a cell's text, or swap its spaces for underscores, before it reads it as a name."""
+        if (letters := NO_LETTERS.sub("", old)) and letters in self._letters_of_names:
+            return True
+        return bool(REFERENCE.search(old)) and _loses(self._names, old, new)
+
+    @cached_property
+    def _letters_of_names(self) -> str:
+        return " ".join(NO_LETTERS.sub("", name) for name in self._names)
 
     @cached_property
     def _repeated(self) -> set[int]:
@@ -87,7 +103,7 @@ class Keys:
         code = LITERAL.sub('""', formula)
         is_spelled_out = is_list and code == '""'
         self._compares = self._compares or is_list and not is_spelled_out or bool(COMPARES.search(code))
-        self._is_indirect = self._is_indirect or "INDIRECT(" in code.upper()
+        self._is_indirect = self._is_indirect or bool(READS_NAMES.search(code))
         searches = bool(SEARCHES.search(code))
         for found in LITERAL.finditer(formula):
             literal = found[1].replace('""', '"')
@@ -99,6 +115,10 @@ class Keys:
         self._whole.setdefault(_key(text), user)
         if is_fragment or WILDCARD.search(text):
             self._fragments.update(filter(LETTER.search, WILDCARD.split(text.casefold())))
+
+
+def _loses(texts: set[str], old: str, new: str) -> bool:
+    return any(old.count(text) > new.count(text) for text in texts)
 
 
 def _is_list(formula: Element) -> bool:

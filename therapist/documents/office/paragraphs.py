@@ -3,12 +3,17 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from datetime import UTC, datetime
 from itertools import accumulate
 from typing import Generic, NamedTuple, TypeVar
 
+from therapist.contracts.formats import Spoken
 from therapist.contracts.results import Finding
 from therapist.documents.office.container import CHUNK, Container
+from therapist.documents.office.marks import Marks, is_hidden, spoken
 from therapist.documents.passages import MASK, Change, smallest_changes
+
+AUTHOR = "Therapist"  # of tracked changes
 
 Source = TypeVar("Source")  # what a format must know of a paragraph in order to rewrite it
 Holder = TypeVar("Holder")  # and of a piece
@@ -26,6 +31,7 @@ class Piece(Generic[Holder]):
     start: int = 0  # in the bytes of its part
     end: int = 0
     holder: Holder | None = None  # None for what cannot be edited, such as a tab or a formula
+    marks: Marks | None = None
 
     def splice(self, change: Change, data: bytes, codec: str) -> Splice:
         def byte(index: int) -> int:  # an entity is longer than its letter
@@ -52,7 +58,37 @@ class Paragraph(Generic[Source, Holder]):
 
     @property
     def is_prose(self) -> bool:
-        return any(piece.text.strip(MASK) for piece in self.pieces)
+        return any(piece.text.strip(MASK) and (piece.holder or piece.text != " ") for piece in self.pieces)
+
+    def add(self, piece: Piece[Holder]) -> None:
+        """Text that is not to be checked is masked. The spaces at its ends stay, to part it from its neighbours."""
+        if not piece.marks or not is_hidden(piece.marks):
+            self.pieces.append(piece)
+            return
+        if piece.text[:1].isspace():
+            self.pieces.append(Piece(" "))
+        if piece.text.strip():
+            self.mask()
+            if piece.text[-1].isspace():
+                self.pieces.append(Piece(" "))
+
+    def mask(self) -> None:
+        """Add something that takes room in the line and is no prose."""
+        if not self.pieces or self.pieces[-1].text != MASK:
+            self.pieces.append(Piece(MASK))
+
+    def languages(self, offset: int) -> Iterator[Spoken]:
+        """The stretches of its line, which begins at an offset, with their languages."""
+        tag = ""
+        for piece in self.pieces:
+            size = len(piece.text)
+            stretches = (
+                spoken(piece.text, piece.marks, tag) if piece.marks else [(0, size, "" if piece.holder else tag)]
+            )
+            for start, end, tag in stretches:
+                yield offset + start, offset + end, tag
+            offset += size
+        yield offset, offset + 1, tag
 
     def edits(self, found: Finding) -> Edits[Holder]:
         """A word in one piece is replaced whole, which reads best as a tracked change; any other letter by letter."""
@@ -81,6 +117,8 @@ class Format(Generic[Source, Holder]):
 
     container: Container
     copy_only = False
+    can_track = False
+    tracks = False  # whether a correction must be a tracked change
 
     def parts(self) -> list[str]:
         """The parts that hold prose, the body first."""
@@ -97,6 +135,10 @@ class Format(Generic[Source, Holder]):
         """What all of a paragraph's edits change in its part."""
         raise NotImplementedError
 
+    def completed(self, part: str, data: bytes, splices: Iterator[Splice]) -> Iterable[Splice]:
+        """The splices of a part's corrections, and in order among them what else must then change in it."""
+        return splices
+
     def is_body(self, part: str) -> bool:
         """Whether a part's paragraphs lie under the headings before them."""
         return True
@@ -104,6 +146,11 @@ class Format(Generic[Source, Holder]):
     def obstacle(self, paragraph: Paragraph[Source, Holder], change: Change) -> str:
         """Why a change to a paragraph's text must not be made, if so."""
         return ""
+
+
+def now() -> str:
+    """The time of a tracked change."""
+    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
 def spliced(data: bytes, splices: Iterable[Splice]) -> Iterator[bytes]:

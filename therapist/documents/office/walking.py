@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from therapist.documents.office.archive import Archive
 from therapist.documents.office.elements import CDATA_TEXT, CLOSE, OPEN, Element
+from therapist.documents.office.marks import UNMARKED, Marks
 from therapist.documents.office.paragraphs import Edits, Format, Paragraph, Piece, Splice
 from therapist.documents.passages import BREAK, MASK, Change, changed
 
@@ -17,6 +18,7 @@ LETTERS_HELD = 32  # as many letters count as one piece
 CHOICES = "AlternateContent"
 SPACE = re.compile(rb"""\sxml:space\s*=\s*["'](\w*)["']""")
 ESCAPE = re.compile("(_x[0-9A-Fa-f]{4}_)")
+TRUE = ("1", "true")
 NO_ATTRIBUTES: dict[str, str] = {}
 
 
@@ -33,8 +35,9 @@ XmlParagraph = Paragraph[Element, Text]
 class Scope:
     """What holds for an element and those in it."""
 
-    paragraph: XmlParagraph | None = None  # None where text is not read
-    places: tuple[str, ...] = ()
+    paragraph: XmlParagraph | None  # None where text is not read
+    places: tuple[str, ...]
+    marks: Marks
     rows: int = 0  # so far, in a table
 
 
@@ -55,6 +58,9 @@ class XmlFormat(Format[Element, Text]):
         """Get ready to walk a part, and give the places that all of it lies in."""
         return ()
 
+    def is_skipped(self, element: Element) -> bool:
+        return element.tag in self.skipped_tags
+
     def is_paragraph(self, element: Element) -> bool:
         return element.tag in self.paragraph_tags
 
@@ -65,27 +71,31 @@ class XmlFormat(Format[Element, Text]):
         """The character that an element stands for, if its own text is not to be read."""
         return self.signs.get(element.tag, "")
 
+    def marks(self, element: Element, scope: Scope) -> Marks:
+        """What an element says of the text in it."""
+        return UNMARKED
+
     def opened(self, element: Element, paragraph: XmlParagraph | None) -> None:
         """Note an element that is not skipped."""
 
-    def closed(self, element: Element) -> None:
+    def closed(self, element: Element, paragraph: XmlParagraph | None) -> None:
         """Note its end."""
 
     def read(self, element: Element, piece: XmlPiece, paragraph: XmlParagraph | None) -> None:
         """Take a text that lies directly in an element."""
         if paragraph and element.tag in self.text_tags:
-            paragraph.pieces.append(piece)
+            paragraph.add(piece)
 
     def groups(self, part: str, data: bytes) -> Iterator[list[XmlParagraph]]:
         """A note, a text box or a table has paragraphs of its own inside another."""
-        scopes = [Scope(None, self.begin(part))]
+        scopes = [Scope(None, self.begin(part), UNMARKED)]
         group: list[XmlParagraph] = []
         outermost, skipped, held = None, None, 0
         for kind, element, text, at in self.archive.events(part, data):
             if skipped:
                 skipped = None if kind == CLOSE and element is skipped else skipped
             elif kind == OPEN:
-                if element.tag in self.skipped_tags:
+                if self.is_skipped(element):
                     skipped = element
                     continue
                 scopes.append(self._entered(element, scopes[-1], group))
@@ -93,8 +103,7 @@ class XmlFormat(Format[Element, Text]):
                     outermost, held = element, 0
                 held += 1
             elif kind == CLOSE:
-                scopes.pop()
-                self.closed(element)
+                self.closed(element, scopes.pop().paragraph)
                 element.attributes = NO_ATTRIBUTES  # its pieces keep it in memory
                 if element is outermost:
                     group[:] = _without_copies([paragraph for paragraph in group if paragraph.is_prose])
@@ -102,7 +111,9 @@ class XmlFormat(Format[Element, Text]):
                     group.clear()
                     outermost = None
             else:
-                self.read(element, self._piece(data, text, at, Text(element, kind == CDATA_TEXT)), scopes[-1].paragraph)
+                piece = self._piece(data, text, at, Text(element, kind == CDATA_TEXT))
+                piece.marks = scopes[-1].marks
+                self.read(element, piece, scopes[-1].paragraph)
                 held += 1 + len(text) // LETTERS_HELD
             if outermost and held > MOST_HELD:
                 limit = f"{MOST_HELD:,} elements or {MOST_HELD * LETTERS_HELD:,} characters"
@@ -133,18 +144,23 @@ class XmlFormat(Format[Element, Text]):
     def _entered(self, element: Element, scope: Scope, group: list[XmlParagraph]) -> Scope:
         tag = element.tag
         if place := self.place(element):
-            scope = Scope(scope.paragraph, (*scope.places, place))
+            scope = Scope(scope.paragraph, (*scope.places, place), scope.marks)
         elif tag == self.table_tag:
-            scope = Scope(scope.paragraph, scope.places)
+            scope = Scope(scope.paragraph, scope.places, scope.marks)
         elif tag == self.row_tag:
             scope.rows += 1
-            scope = Scope(scope.paragraph, (*scope.places, f"table row {scope.rows}"))
+            scope = Scope(scope.paragraph, (*scope.places, f"table row {scope.rows}"), scope.marks)
         if self.is_paragraph(element):
             group.append(Paragraph(element, scope.places))
-            scope = Scope(group[-1], scope.places)
+            scope = Scope(group[-1], scope.places, scope.marks)
         elif scope.paragraph and (sign := self.sign(element)):
-            scope.paragraph.pieces.append(Piece(sign))
-            scope = Scope(None, scope.places)
+            if sign == MASK:
+                scope.paragraph.mask()
+            else:
+                scope.paragraph.pieces.append(Piece(sign))
+            scope = Scope(None, scope.places, scope.marks)
+        if marks := self.marks(element, scope):
+            scope = Scope(scope.paragraph, scope.places, scope.marks | marks)
         self.opened(element, scope.paragraph)
         return scope
 
@@ -169,7 +185,7 @@ def without_escapes(piece: XmlPiece) -> Iterator[XmlPiece]:
         if index % 2:
             yield Piece(BREAK if text.startswith("_x000") else MASK)
         elif text:
-            yield Piece(text, start, end, piece.holder)
+            yield Piece(text, start, end, piece.holder, piece.marks)
         start = end
 
 

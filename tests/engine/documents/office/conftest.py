@@ -8,6 +8,9 @@ import pytest
 
 from therapist import Candidate, Finding
 
+WORD = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
+OPEN_DOCUMENT = "application/vnd.oasis.opendocument.text"
+
 
 @pytest.fixture(scope="session")
 def saved():
@@ -80,3 +83,64 @@ def random_findings():
         return [Finding(*old.span(), old[0], "spelling", "", [Candidate(letters, 1)]) for old, letters in pairs]
 
     return make
+
+
+@pytest.fixture
+def word(packed):
+    """A .docx file from the XML of its body, styles and settings."""
+
+    def build(body, styles="", settings=""):
+        links = "".join(f'<Relationship Id="{it}" Type="/{it}" Target="{it}.xml"/>' for it in ("styles", "settings"))
+        roots = {"document": f"<w:body>{body}</w:body>", "styles": styles, "settings": settings}
+        members = {f"word/{name}.xml": f'<w:{name} xmlns:w="{WORD}">{xml}</w:{name}>' for name, xml in roots.items()}
+        return packed(members | {"word/_rels/document.xml.rels": f"<Relationships>{links}</Relationships>"})
+
+    return build
+
+
+@pytest.fixture
+def writer(packed):
+    """An .odt file from the XML of its text, its automatic styles, and its part for styles."""
+
+    def build(text, automatic="", styles=""):
+        content = f"<office:automatic-styles>{automatic}</office:automatic-styles>"
+        content += f"<office:body><office:text>{text}</office:text></office:body>"
+        members = {"content.xml": content, "styles.xml": styles}
+        return packed({"mimetype": OPEN_DOCUMENT} | {name: f"<root>{xml}</root>" for name, xml in members.items()})
+
+    return build
+
+
+@pytest.fixture
+def hangul(packed):
+    """An .hwpx file from the XML of its section and header."""
+    return lambda section, header="": packed(
+        {"Contents/section0.xml": f"<sec>{section}</sec>", "Contents/header.xml": f"<head>{header}</head>"}
+    )
+
+
+@pytest.fixture
+def slide(packed):
+    """A .pptx file from the XML of its one slide."""
+    return lambda xml: packed(
+        {
+            "ppt/presentation.xml": '<presentation><sldIdLst><sldId r:id="a"/></sldIdLst></presentation>',
+            "ppt/_rels/presentation.xml.rels": '<R><Relationship Id="a" Type="/slide" Target="a.xml"/></R>',
+            "ppt/a.xml": f"<sld>{xml}</sld>",
+        }
+    )
+
+
+@pytest.fixture
+def left(read, lines):
+    """Correct each "teh". Gives the new text, and the reason for each that stays."""
+
+    def correct(data, name):
+        document, output = read(data, name), io.BytesIO()
+        (passage,) = document.passages
+        spans = (found.span() for found in re.finditer("teh", passage.text))
+        findings = [Finding(*span, "teh", "spelling", "", [Candidate("the", 1)]) for span in spans]
+        document.save([(passage, findings)], output)
+        return "|".join(lines(output.getvalue(), name)), list(map(document.why_left_alone, document.left_alone))
+
+    return correct

@@ -74,8 +74,8 @@ def anchor(code, kind):
     return chr(code) + kind[::-1].decode("utf-16-le") + "\0" * 4 + chr(code)
 
 
-def control(kind, level=1):
-    return record(71, level, kind[::-1] + bytes(8))
+def control(kind, level=1, body=bytes(8)):
+    return record(71, level, kind[::-1] + body)
 
 
 def deflated(data):
@@ -201,6 +201,53 @@ def test_with_tracked_changes_what_hangul_shows_is_checked_and_nothing_is_writte
     assert lines(old, "a.hwp") == ["teh view"]
     assert fixed(old, "a.hwp") == old
     assert lines(hwp(paragraph("body"), others={"ViewText/Section0": b"stub"}), "a.hwp") == ["body"]
+
+
+def test_a_file_that_records_changes_is_left_as_it_is(fixed):
+    settings = {flags: {"DocInfo": record(32, 1, numbers(flags))} for flags in (56, 57)}
+    assert fixed(old := hwp(paragraph("teh"), 0, others=settings[57]), "a.hwp") == old
+    assert fixed(old := hwp(paragraph("teh"), 0, others=settings[56]), "a.hwp") != old
+
+
+def field(kind, text):
+    return anchor(3, kind) + text + anchor(4, kind)
+
+
+def test_a_guide_text_stays_and_what_was_filled_in_is_corrected(left):
+    def click_here(guide):
+        command = f"Clickhere:set:50:Direction:wstring:{len(guide)}:{guide} HelpState:wstring:0:  "
+        return control(
+            b"%clk", body=bytes(5) + struct.pack("<H", len(command)) + command.encode("utf-16-le") + bytes(8)
+        )
+
+    section = paragraph(anchor(11, b"tbl ") + " ".join(field(b"%clk", text) for text in ("teh a", "teh b", "")))
+    section += control(b"tbl ") + record(72, 2) + paragraph(field(b"%clk", "teh"), 2) + control(b"%clk", 3)
+    section += click_here("teh a") + click_here("teh a") + click_here("c")
+    assert left(hwp(section), "a.hwp") == ("\ufffc the b \ufffc|the", [])
+
+
+def test_a_field_may_hold_paragraphs_and_other_fields(left):
+    section = paragraph(f"teh {anchor(3, b'%toc')}{field(b'%hlk', 'teh')}teh")
+    section += paragraph(f"teh{anchor(4, b'%toc')} {field(b'%%me', 'teh')}")
+    assert left(hwp(section), "a.hwp") == ("the \ufffc|\ufffc the", [])
+
+
+def test_only_an_object_that_is_set_as_a_character_takes_room(lines):
+    section = paragraph("{0}을 사과{0}를 배{0}".format(anchor(11, b"gso ")))
+    section += b"".join(control(b"gso ", body=numbers(flags)) for flags in (1, 0, 1))
+    assert lines(hwp(section), "a.hwp") == ["\ufffc을 사과를 배\ufffc"]
+
+
+def test_a_protected_cell_stays(left):
+    cells = (record(72, 2, struct.pack("<6xH4x", flags)) + paragraph("teh", 2) for flags in (2, 0))
+    section = paragraph(anchor(11, b"tbl ")) + control(b"tbl ") + record(77, 2) + b"".join(cells)
+    assert left(hwp(section), "a.hwp") == ("teh|the", ["is in text that is locked against editing"])
+
+
+def test_a_style_gives_its_paragraphs_a_language(read):
+    style = record(26, 1, b"\1\0a\0" + b"\2\0a\0b\0" + struct.pack("<2xH4x", 1036))
+    document = read(hwp(paragraph("adresse"), 0, others={"DocInfo": style}), "a.hwp")
+    assert list(document.prose(next(document.passages)).languages) == [(0, 8, "fr-FR")]
 
 
 def test_fix_writes_a_copy_and_replaces_nothing(tmp_path, capsys, lines):

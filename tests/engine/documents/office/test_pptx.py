@@ -31,7 +31,7 @@ def test_slides_are_read_in_the_order_of_the_show(show, places):
         ("We recieve 직우너", "slide 1"),
         ("teh note\u2028teh break", "slide 1, notes"),
         ("할수 있다", "slide 2, table row 2"),
-        ("teh group\ufffc", "slide 2"),
+        ("teh group \ufffc", "slide 2"),
     ]
 
 

@@ -55,11 +55,6 @@ def test_limits(read, packed, monkeypatch, module, limit):
         read(packed({SECTION: "<p><t>text</t></p>", "other": ""}), "a.hwpx")
 
 
-def test_text_in_a_layout_record_is_not_written_over(fixed, packed):
-    with pytest.raises(FileError, match="text where none belongs"):
-        fixed(packed({SECTION: "<p><linesegarray><t>teh</t></linesegarray></p>"}), "a.hwpx")
-
-
 def test_a_part_that_lies_about_its_size_is_not_unpacked(read):
     with zipfile.ZipFile(stream := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as new:
         new.writestr(SECTION, "<p>" + " " * 1_000_000 + "</p>")

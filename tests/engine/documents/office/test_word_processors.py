@@ -163,11 +163,15 @@ def test_only_the_corrected_letters_change_in_the_xml(fixed, parts, packed, code
     assert parts(fixed(old, "a.hwpx")) == {"Contents/section0.xml": new.encode(codec)}
 
 
-def test_a_corrected_hwpx_paragraph_loses_its_layout(fixed, parts, packed):
-    paragraph = "<p><t>%s</t><tbl><p><t>fine</t><linesegarray><lineseg/></linesegarray></p></tbl>%s</p>"
-    old = "<s>" + paragraph % ("teh", "<linesegarray a='/>'/>") + paragraph % ("a", "<linesegarray/>") + "</s>"
-    new = "<s>" + paragraph % ("the", "") + paragraph % ("a", "<linesegarray/>") + "</s>"
-    assert parts(fixed(packed({"Contents/section0.xml": old}), "a.hwpx"))["Contents/section0.xml"].decode() == new
+def test_a_corrected_hwpx_section_loses_all_its_layout(fixed, parts, packed):
+    section = (
+        "<s><p><t>a</t>@</p><p><t>%s</t><tbl><p><t>fine</t>@</p></tbl><hiddenComment><p>@</p></hiddenComment>@</p></s>"
+    )
+    laid_out = section.replace("@", "<linesegarray a='/>'/>", 1).replace("@", "<linesegarray><lineseg/></linesegarray>")
+    old = packed({"Contents/section0.xml": laid_out % "fine", "Contents/section1.xml": laid_out % "teh"})
+    assert parts(fixed(old, "a.hwpx")) == parts(old) | {
+        "Contents/section1.xml": (section.replace("@", "") % "the").encode()
+    }
 
 
 def test_a_space_at_the_end_of_a_run_is_marked_to_be_kept(fixed, parts, with_body):

@@ -4,11 +4,12 @@ import openpyxl
 import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
+from openpyxl.styles import Protection
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.table import Table
 
-from therapist import Candidate, Finding
+from therapist import Candidate, FileError, Finding
 from therapist.cli import main
 
 RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -102,6 +103,62 @@ def test_a_text_that_the_workbook_depends_on_stays(book, saved, fixed, use):
     assert (sheet["A1"].value, sheet["A2"].value) == ("teh end", "a word")
 
 
+@pytest.mark.parametrize(
+    ("cell", "reader", "stays"),
+    [
+        ("Teh_Goods", "INDIRECT(A1)", True),
+        ("teh goods", 'INDIRECT(SUBSTITUTE(A1," ","_"))', True),
+        ("teh fruit", 'INDIRECT("list_"&SUBSTITUTE(A1," ",""))', True),
+        ("Teh_Goods[Sum]", "SUM(INDIRECT(A1))", True),
+        ("'teh plan'!B2", 'HYPERLINK("#"&A1)', True),
+        ("teh goods", "LEN(A1)", False),
+        ("See teh plan first", "INDIRECT(B1)", False),
+    ],
+)
+def test_a_cell_that_a_formula_reads_as_a_name_stays(book, saved, left, cell, reader, stays):
+    book.active.append([cell.replace("Teh", "teh"), None, "Sum", f"={reader}"])
+    book.active.add_table(Table(displayName="Teh_Goods", ref="C1:C2"))
+    book.defined_names.add(DefinedName("list_TehFruit", attr_text="Sheet1!$C$2"))
+    book.create_sheet("Teh plan")
+    text, reasons = left(saved(book), "a.xlsx")
+    assert ("teh" in text, len(reasons)) == (stays, stays)
+
+
+def test_the_locked_cells_of_a_protected_sheet_stay(book, saved, left):
+    book.active.append(["teh locked", "teh free"])
+    book.active["B1"].protection = Protection(locked=False)
+    book.active.protection.sheet = True
+    book.create_sheet()["A1"] = "teh other"
+    assert left(saved(book), "a.xlsx") == (
+        "teh locked|the free|the other",
+        ["is in text that is locked against editing"],
+    )
+
+
+def test_a_shared_string_stays_if_one_of_its_cells_is_locked(by_hand, left, parts, packed):
+    members = parts(by_hand('<row><c t="s"><v>0</v></c></row>', ["<t>teh</t>"]))
+    members["xl/s.xml"] = members["xl/s.xml"].replace(b"</sheetData>", b'</sheetData><sheetProtection sheet="1"/>')
+    assert left(packed(members), "a.xlsx")[0] == "teh"
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (("東京 untill 大阪", (0, 2), (10, 12)), ("東京 until 大阪", (0, 2), (9, 11))),
+        (("😀_x000D_wrd 大阪", (7, 9)), ("😀_x000D_word 大阪", (8, 10))),
+        (("할수", (0, 1), (1, 2)), ("할 수", (0, 1), (2, 3))),
+        (("wrd", (0, 3)), ("word", (0, 4))),
+        (("그때 부터", (2, 3), (3, 5)), ("그때부터", (2, 4))),
+    ],
+)
+def test_phonetic_runs_stay_over_their_characters(by_hand, fixed, parts, old, new):
+    def built(text, *runs):
+        string = f"<t>{text}</t>" + "".join(f'<rPh eb="{end}" sb="{start}"><t>teh</t></rPh>' for start, end in runs)
+        return by_hand(f'<row><c t="s"><v>0</v></c><c t="inlineStr"><is>{string}</is></c></row>', [string])
+
+    assert parts(fixed(built(*old), "a.xlsx")) == parts(built(*new))
+
+
 def test_equal_cells_are_corrected_if_nothing_compares_them(book, saved, fixed, lines):
     book.active.append(["teh", "teh", '=IF(OR(A1="x",D1=0,D1>=E1,""<>B1),A1,B1)'])
     assert lines(fixed(saved(book), "a.xlsx"), "a.xlsx") == ["the", "the"]
@@ -136,3 +193,9 @@ def test_libreoffice_computes_the_same_results(book, saved, fixed, convert):
     (again,) = convert({"shared.xlsx": fixed(shared, "a.xlsx")}, "xlsx")
     sheet = openpyxl.load_workbook(io.BytesIO(again), data_only=True).active
     assert list(sheet.values) == [("직원", 3, "- the list"), ("wrd", 4, 4), ("직원", None, 3)]
+
+
+def test_text_in_a_phonetic_run_that_goes_is_not_written_over(by_hand, fixed):
+    string = '<t>때 부터 </t><rPh sb="1" eb="2"><r><t>teh</t></r></rPh>'
+    with pytest.raises(FileError, match="text where none belongs"):
+        fixed(by_hand('<row><c t="s"><v>0</v></c></row>', [string]), "a.xlsx")
