@@ -44,6 +44,7 @@ class Odt(XmlFormat):
         self._citations: set[str] = set()  # the names of those that are open
         self._changes: set[str] = set()
         self._linked: Element | None = None  # the last section that is read from another file
+        self._list: Element | None = None  # the last control that has a list of values
         return ()
 
     def place(self, element: Element) -> str:
@@ -83,13 +84,14 @@ class Odt(XmlFormat):
                 self._fields.begin(paragraph, {"kept": IN_FORM} if "FORMTEXT" in element.get(":type") else MADE, "")
             case "fieldmark-end":
                 self._fields.end(paragraph)
+            case "list-item" if element.parent.tag == "content-control":
+                self._list = element.parent
             case "section-source" | "dde-source":
                 self._linked = element.parent
 
     def read(self, element: Element, piece: XmlPiece, paragraph: XmlParagraph | None) -> None:
         if element.tag in self.text_tags:
-            marks = MADE if self._citations else self._fields.marks or ({"kept": REVISED} if self._changes else {})
-            if marks:
+            if marks := self._range_marks(element):
                 piece.marks = (piece.marks or UNMARKED) | marks
             super().read(element, piece, paragraph)
         elif paragraph and piece.text.strip():
@@ -103,6 +105,14 @@ class Odt(XmlFormat):
 
     def completed(self, part: str, data: bytes, splices: Iterator[Splice]) -> Iterable[Splice]:
         return self._tracker.completed(part, data, splices) if self.tracks else splices
+
+    def _range_marks(self, element: Element) -> Marks:
+        """What holds for a text because of what came before it."""
+        if self._citations:
+            return MADE
+        if self._list and self._list in (element, element.ancestor("content-control")):
+            return self._fields.marks | {"kept": LISTED}
+        return self._fields.marks | {"kept": REVISED} if self._changes else self._fields.marks
 
     @cached_property
     def _tracker(self) -> OdtTracker:
@@ -124,8 +134,6 @@ def _content_marks(element: Element) -> Marks:
 def _control_marks(control: Element) -> Marks:
     if any(control.get(kind) == "true" for kind in (":showing-place-holder", ":date", ":checkbox")):
         return MADE
-    if "true" in (control.get(":dropdown"), control.get(":combobox")):
-        return {"kept": LISTED}
     return {"kept": LOCKED} if control.get(":lock") in ("contentLocked", "sdtContentLocked") else UNMARKED
 
 

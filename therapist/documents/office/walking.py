@@ -16,7 +16,7 @@ from therapist.documents.passages import BREAK, MASK, Change, changed
 MOST_HELD = 500_000  # elements and pieces of one paragraph, with the tables and notes in it
 LETTERS_HELD = 32  # as many letters count as one piece
 CHOICES = "AlternateContent"
-SPACE = re.compile(rb"""\sxml:space\s*=\s*["'](\w*)["']""")
+SPACE = re.compile(rb"""\sxml:space\s*=\s*["']([^"']*)["']""")
 ESCAPE = re.compile("(_x[0-9A-Fa-f]{4}_)")
 TRUE = ("1", "true")
 NO_ATTRIBUTES: dict[str, str] = {}

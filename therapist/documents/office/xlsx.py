@@ -18,7 +18,7 @@ from therapist.documents.passages import BREAK, Change, changed
 CELL = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]{1,7})")
 NUMBER = re.compile(r"\s*[0-9]{1,9}\s*")
 PLAIN_NAME = re.compile(r"[^\W\d]\w*")
-PROTECTED = re.compile(rb"""sheetProtection\s[^<>]*\bsheet\s*=\s*["'](?:1|true)""")
+PROTECTED = re.compile(rb"""<(?:\w+:)?sheetProtection\s[^<>]*\bsheet\s*=\s*["'](?:1|true)""")
 FORMULA_STARTS = ("=", "+", "-", "@")  # a spreadsheet takes these for a formula when a cell is edited or exported
 LONGEST_CELL = 32_767  # characters; Excel calls a file with a longer one damaged
 MOST_STRINGS = 4_000_000

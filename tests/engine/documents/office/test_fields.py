@@ -97,7 +97,7 @@ IN_WRITER = {
     ),
     "control": ("<loext:content-control>teh</loext:content-control>", "the", []),
     "placeholder": (content_control('loext:showing-place-holder="true"'), "￼", []),
-    "list": (content_control('loext:dropdown="true"'), "teh", [LISTED]),
+    "list": ("<loext:content-control><loext:list-item/>teh</loext:content-control>", "teh", [LISTED]),
     "locked": (content_control('loext:lock="sdtContentLocked"'), "teh", [LOCKED]),
 }
 

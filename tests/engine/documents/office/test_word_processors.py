@@ -215,3 +215,8 @@ def test_any_corrections_over_any_runs_give_the_corrected_text(read, lines, part
         for insertion in root.findall(f".//{W}ins[@{W}author='Therapist']"):
             insertion.clear()
         assert not track or "".join(root.itertext()) + "\n" == passage.text
+
+
+def test_xml_space_is_not_given_twice(fixed, parts, with_body):
+    new = fixed(with_body('<w:r><w:t xml:space=" default">teh</w:t></w:r>'), "a.docx", track=True)
+    assert "".join(etree.fromstring(parts(new)["word/document.xml"]).itertext()) == "tehthe"
