@@ -1,0 +1,56 @@
+"""The English phrases, endings and norms, on sentences that are not their own examples."""
+
+import pytest
+
+from therapist import Therapist
+
+LITERAL = [
+    "Our steaks are high in iron.",
+    "Rinse the damp squid and slice it.",
+    "Wear thin socks, since there are no small feet in our range.",
+]
+ACROSS_A_CLAUSE = [
+    "After the last peak my interest turned to lunch.",
+    "Those who haven't took another route.",
+    "The clock we had never rang on time.",
+    "The rest assure us of their support.",
+]
+DIALECT_AND_TRADE = ["The corn growed tall that year.", "They stoped the ore from below.", "The crew payed the deck."]
+MENDED = [
+    ("Please bare in mind that seats are few.", "Please bear in mind that seats are few."),
+    ("The trip was a waist of money.", "The trip was a waste of money."),
+    ("The driver should have took the bridge.", "The driver should have taken the bridge."),
+    ("Has she writed to you?", "Has she written to you?"),
+    ("The baby quited down at last.", "The baby quieted down at last."),
+    ("They rested control of the port from the duke.", "They wrested control of the port from the duke."),
+]
+
+
+@pytest.fixture(scope="module")
+def english(no_user_files):
+    return Therapist("en")
+
+
+@pytest.mark.parametrize("text", LITERAL + ACROSS_A_CLAUSE + DIALECT_AND_TRADE)
+def test_fix_leaves_a_right_sentence_that_holds_the_words_of_a_slip(english, text):
+    assert english.fix(text) == text
+
+
+@pytest.mark.parametrize(("text", "expected"), MENDED)
+def test_fix_mends_a_slip_whose_context_settles_it(english, text, expected):
+    assert english.fix(text) == expected
+
+
+def test_a_slip_that_may_be_literal_is_flagged_and_left(english):
+    text = "The whole party was a bit of a damp squid."
+    assert [found.candidates[0].text for found in english.check(text)] == ["damp squib"]
+    assert english.fix(text) == text
+
+
+def test_the_name_of_a_rule_switches_off_its_narrow_row_and_its_broad_one(english):
+    def named(checker):
+        matches = checker.language("en").rules.matches("We gave them free reign.")
+        return {match.rule.level for match in matches if match.typed == "free reign"}
+
+    assert named(english) == {"error", "weigh"}
+    assert not named(Therapist("en", off="free_reign", light=True))
