@@ -220,7 +220,8 @@ class Language(ReleasedMembers):
     @lazy
     def rules(self) -> Rulebook:
         analyser = (self.collect("therapist_analysers") or [None])[-1]
-        return read_rules(self.tables, self.known, analyser, self.collect("therapist_rules"), withdrawn_by(self.tables))
+        extra, own = self.collect("therapist_rules"), bool(self.therapist.dictionaries_for(self.code))
+        return read_rules(self.tables, self.known, analyser, extra, withdrawn_by(self.tables), self.phrases, own)
 
     @lazy
     def ruling(self) -> Ruling:

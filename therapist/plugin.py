@@ -13,7 +13,7 @@ from therapist.contracts.readings import Edge, Reading
 from therapist.contracts.results import Edit
 from therapist.contracts.rewrites import Rewrite
 from therapist.contracts.rows import Row
-from therapist.contracts.rules import Analyser, Rule
+from therapist.contracts.rules import Analyser, Match, Rule
 from therapist.contracts.script import Script
 from therapist.documents.front_matter import front_matter_marks
 from therapist.documents.hypertext import escape_html, html_marks
@@ -62,6 +62,7 @@ __all__ = [
     "Keyboard",
     "Language",
     "LanguageModel",
+    "Match",
     "Lattice",
     "Lexicon",
     "MARKDOWN",

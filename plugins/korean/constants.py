@@ -4,5 +4,5 @@ from therapist.plugin import Language
 
 
 def constants(language: Language, kind: str) -> dict[str, float]:
-    rows = language.tables.rows("constants", ("kind", "name", "value"))
+    rows = language.tables.definitions("constants", ("kind", "name", "value"))
     return {row["name"]: row.number("value") for row in rows if row["kind"] == kind}

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from therapist.plugin import Language, Query
 
 from .attestation import Attested, attestation_of
+from .nouns import added_nouns
 from .syllables import syllables_of
 from .topic import Topic
 
@@ -34,6 +35,7 @@ class Evidence:
             syllables_of(language),
         )
         self._profile, self._topic = language.profile, Topic(language)
+        self._added = added_nouns(language)
         self._titles = tuple(row["word"] for row in rows("titles", ("word",)))
         self._registers = {row["name"]: row.pattern("pattern") for row in rows("registers", ("name", "pattern"))}
         self._full_names = [row.pattern("pattern") for row in rows("surnames", ("pattern",))]
@@ -102,9 +104,11 @@ class Evidence:
         return signals
 
     def is_junk(self, word: str) -> bool:
-        """Unless the corpora have it, its stem or its pieces, a vocabulary does, or its syllables go well together."""
+        """Unless the corpora have it, its stem or its pieces, a vocabulary or a user's table does, or it reads well."""
         profile, found = self._profile(word), self._attestation.of(word)
         if profile.attested is not None or profile.vocabularies.keys() - BUILT or found.word:
+            return False
+        if self._added and any(word[:size] in self._added for size in range(2, len(word) + 1)):
             return False
         if found.endings > 1 or found.parts > COMMON_PART or self._attestation.apart(word) != word:
             return False

@@ -9,11 +9,12 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from therapist.plugin import Analyser, Language
+from therapist.plugin import Analyser, Language, Match
 
 from .analysis import Morpheme, analyse
 from .endings import SOUNDS, endings_of, particles_of, sound_of
 from .hangul import FINAL_LETTERS, SYLLABLES
+from .own_tables import own_tables
 from .patterns import TAGS
 from .verbs import EO, EU, Conjugation, Stem, compose, is_citation, units
 
@@ -34,6 +35,7 @@ class Inflection(Analyser):
         rows = language.tables.rows
         self.tagging = not language.settings.light
         self._known, self._word_cost, self._table = language.known, language.word_cost, endings_of(language)
+        self._own = own_tables(language)
         self._conjugation = Conjugation(rows("verb_classes", ("ends", "class")))
         self._stems = self._conjugation.stems
         self._particles = [each.forms for row in rows("particles", SOUNDS) for each in particles_of(row)]
@@ -97,6 +99,9 @@ class Inflection(Analyser):
             name for name in filter(self._known, names) if name == alone or name != form and self.is_form(form, name)
         ]
         return not any(name + "다" != typed or self._is_verb(typed) for name in borne)
+
+    def overrules(self, text: str, match: Match) -> bool:
+        return self._own.overrule(text, match, self.is_form)
 
     def exchange(self, base: str, typed: str, intended: str) -> tuple[str, str, str]:
         """-로써 also stands for -으로써, and the particle that takes its place agrees with the noun."""

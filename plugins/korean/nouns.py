@@ -44,14 +44,25 @@ def noun_vocabularies(language: Language) -> Iterator[Vocabulary]:
     inputs += [path for name in LISTS if name not in language.settings.off for path in pack.files(name)]
     name = f"{language.code}-nouns{'-light' * light}"
     yield Vocabulary("nouns", cached_automaton(name, inputs, lambda: _all_nouns(language, pack)), shares["cost"])
-    if any(language.tables.files(name) != pack.files(name) for name in LISTS):
+    if added := added_nouns(language):
+        yield Vocabulary("nouns", _automaton(language, added), shares["cost"])
+
+
+def added_nouns(language: Language) -> dict[str, float]:
+    """Those of a user's tables, each with its share."""
+
+    def read() -> dict[str, float]:
+        shares, pack = _shares(language), language.tables.of_pack()
+        if all(language.tables.files(name) == pack.files(name) for name in LISTS):
+            return {}
         packs = dict(_listed_nouns(pack, shares))
-        if added := {noun: share for noun, share in _listed_nouns(language.tables, shares) if noun not in packs}:
-            yield Vocabulary("nouns", _automaton(language, added), shares["cost"])
+        return {noun: share for noun, share in _listed_nouns(language.tables, shares) if noun not in packs}
+
+    return language.shared("added nouns", read)
 
 
 def _shares(language: Language) -> dict[str, float]:
-    return {row["name"]: row.number("value") for row in language.tables.rows("noun_sources", ("name", "value"))}
+    return {row["name"]: row.number("value") for row in language.tables.definitions("noun_sources", ("name", "value"))}
 
 
 def _all_nouns(language: Language, pack: TableSet) -> Automaton:

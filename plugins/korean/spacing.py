@@ -16,9 +16,10 @@ from therapist.plugin import Change, Edit, Language, Lattice, NumberTable, Recov
 
 from .constants import constants
 from .folder import model_file
+from .own_tables import own_tables
 from .spacing_counts import COUNTED_ODDS, COUNTED_USAGE, CountedUsage, counted_evidence
 from .spacing_gaps import REACH, Evidence, Gap, Sentence
-from .spacing_rules import Rules
+from .spacing_rules import Rule, Rules
 from .spacing_titles import spaced_titles
 
 if TYPE_CHECKING:
@@ -28,6 +29,7 @@ KIND = "spacing"
 USAGE, ODDS = "spacing_usage.weights.gz", "spacing_gaps.counts.gz"
 FIRST, SECOND = "1 ", "2 "  # the keys of the odds of each look begin so
 USES_OF_A_TERM = 3
+OWN_ROW_ODDS = 3.0  # of a change that only a user's row asks for; Kiwi's tags may be wrong
 LATIN_WORD = re.compile(r"[A-Za-z0-9]{1,40}\Z")
 
 
@@ -52,6 +54,7 @@ class Spacing:
     def __init__(self, language: Language) -> None:
         self._language = language
         self._rules = Rules(language)
+        self._own = own_tables(language)
         self._tuning = constants(language, KIND)
         self._terms = {row["term"] for row in language.tables.rows("terms", ("term",))}
 
@@ -66,8 +69,15 @@ class Spacing:
     def _changes(self, lattice: Lattice, start: int, end: int) -> Iterator[Change]:
         language, counted = self._language, self._counted
         sentence = Sentence(lattice.text, language, self._rules, counted or self._usage)
-        for gap in sentence.doubtful_gaps(start, end):
-            if lattice.protected(gap.start, gap.last):
+        own, text = self._own, lattice.text
+        gaps = sentence.gaps(start, end) if own.has_spacing else ()
+        forbidden = {gap.end: gap for gap in gaps if own.forbid(text, gap.end, gap.spaced)}
+        doubtful = {gap.end: gap for gap in sentence.doubtful_gaps(start, end)}
+        for at, gap in sorted((doubtful | forbidden).items()):
+            if lattice.protected(gap.start, gap.last) or own.permit(text, at, gap.spaced):
+                continue
+            if at in forbidden and not self._in_a_term(text, gap):  # the odds were fitted to the pack's rows
+                yield _change(lattice, gap, gap.rule, OWN_ROW_ODDS, advice=True)
                 continue
             evidence = sentence.first_look(gap)
             if counted:
@@ -80,9 +90,7 @@ class Spacing:
             respaced, more = sentence.second_look(gap)
             if respaced and (rule := self._rules.reason(gap.spaced, respaced, gap.rule)):
                 odds = (self._odds(SECOND, evidence | more) + self._tuning["shift"]) * self._tuning["scale"]
-                edit = Edit(KIND, KIND, *((" ", "") if gap.spaced else ("", " ")), 0.0, rule.where, rule.note)
-                advice = rule.advice or odds > 0 and sentence.may_be_in_a_name(gap)
-                yield Change(gap.start, gap.end, _first(lattice, gap), gap.last, edit, odds, advice)
+                yield _change(lattice, gap, rule, odds, rule.advice or odds > 0 and sentence.may_be_in_a_name(gap))
 
     def _odds(self, look: str, evidence: Evidence) -> float:
         factor = self._factors.get
@@ -123,6 +131,11 @@ class Spacing:
         return not gap.spaced and (
             personal(text[gap.first : gap.last]) or any(word in self._terms or personal(word) for word in around)
         )
+
+
+def _change(lattice: Lattice, gap: Gap, rule: Rule, odds: float, advice: bool) -> Change:
+    edit = Edit(KIND, KIND, *((" ", "") if gap.spaced else ("", " ")), 0.0, rule.where, rule.note)
+    return Change(gap.start, gap.end, _first(lattice, gap), gap.last, edit, odds, advice)
 
 
 def _recurs(lattice: Lattice, sentence: Sentence, gap: Gap) -> bool:

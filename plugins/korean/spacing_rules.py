@@ -1,10 +1,10 @@
 """The table `spacing`: whether two morphemes are joined, stand apart, or may be written either way."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from therapist.plugin import Language, Row
+from therapist.plugin import Language, Row, TableSet
 
 from .analysis import Morpheme
 from .patterns import ANY, fits, label, patterns, single_patterns
@@ -27,8 +27,8 @@ class Rule:
 
 
 class Rules:
-    def __init__(self, language: Language) -> None:
-        rows = language.tables.rows("spacing", ("name", "left", "right", "spacing"))
+    def __init__(self, language: Language, tables: TableSet | None = None) -> None:
+        rows = (tables or language.tables).rows("spacing", ("name", "left", "right", "spacing"))
         self._rules = [_rule(row, language.locale) for row in reversed(rows)]  # a later row is an exception
         self.inside = next((rule for rule in self._rules if not rule.right), None)
         self._named = {name for rule in self._rules for run in (*rule.left, rule.right) for name in run}
@@ -36,6 +36,9 @@ class Rules:
 
     def __bool__(self) -> bool:
         return bool(self._rules)
+
+    def __iter__(self) -> Iterator[Rule]:
+        return iter(self._rules)
 
     def classes(self, morphemes: Sequence[Morpheme]) -> tuple[str, ...]:
         """Each morpheme, as far as the table tells it from others."""

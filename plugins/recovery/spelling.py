@@ -29,12 +29,12 @@ class Splits:
         self._language = language
         self._common = Graph(language.frequent).holds
         letter = language.script.letters[0]
-        self._space, *_ = language.align(letter * 2, f"{letter} {letter}")
+        self._spaces = language.align(letter * 2, f"{letter} {letter}")[:1]  # none if no therapy can fill one in
 
     def propose(self, query: Query) -> Iterator[Proposal]:
         language, word = self._language, query.word
         profile, common = language.profile, self._common
-        if query.known or len(word) > language.tuning["longest_word"]:
+        if query.known or not self._spaces or len(word) > language.tuning["longest_word"]:
             return
         for cut in range(1, len(word)):
             one, other = word[:cut], word[cut:]
@@ -45,4 +45,4 @@ class Splits:
                 and "'" not in (one[-1], other[0])
             ):
                 signals = {"split at a capital": 1.0} if one[-1].islower() and other[0].isupper() else {}
-                yield Proposal(f"{one} {other}", (replace(self._space, position=cut),), signals=signals)
+                yield Proposal(f"{one} {other}", (replace(self._spaces[0], position=cut),), signals=signals)

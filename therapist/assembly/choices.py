@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Callable, Collection, Iterable, Sequence
 from pathlib import Path
 
-from therapist.assembly.idle import idle
+from therapist.assembly.idle import idle, own_columns
 from therapist.assembly.manifests import laid_over
 from therapist.assembly.registry import Registry
 from therapist.assembly.unread import unread, unread_in
@@ -15,7 +15,7 @@ from therapist.contracts.protocols import Language
 from therapist.contracts.settings import Settings
 from therapist.errors import DictionaryError, SettingsError, TherapistWarning
 from therapist.files.tables import table_files
-from therapist.released.tables import NOW_RULES
+from therapist.released.tables import CUES, NOW_RULES
 
 SAMPLE = 1 << 16  # bytes of a dictionary that tell its script
 ENCODINGS = ("utf-8", "utf-16", "cp949")
@@ -41,7 +41,7 @@ def check_choices(
 
     _among("variant", settings.variant, {name for each in languages for name in each.pack.dictionaries})
     _among("source", settings.source, {name for each in languages for name in each.pack.sources})
-    plain = {"unnamed", "rules", *NOW_RULES, *(info.name for info in registry.plugins)}
+    plain = {"unnamed", "rules", CUES, *NOW_RULES, *(info.name for info in registry.plugins)}
     plain |= {name for each in languages for name in each.pack.table_names} if settings.off else set()
     if not plain.issuperset(settings.off):
         # One configuration may serve runs in different languages, so the tables of every pack count.
@@ -59,6 +59,11 @@ def check_choices(
     if settings.filters:
         _among("filter", settings.filters, names("therapist_filters"))
     faults = ignored(settings, [each.code for each in languages], registry)
+    for code in (each.code for each in languages):
+        pack, folders = with_overlays(registry.packs[code], settings, [each.code for each in languages], registry.packs)
+        faults += own_columns(
+            path for folder in folders[pack.folder not in settings.pack :] for path in table_files(folder)
+        )
     rest = [f"and {len(faults) - MOST_WARNINGS} more, which `therapist tables check` lists"]
     for message in [*map(str, faults[:MOST_WARNINGS]), *rest * (len(faults) > MOST_WARNINGS)]:
         warnings.warn(message, TherapistWarning, stacklevel=3)

@@ -1,7 +1,7 @@
 """Finds what loads but can have no effect: a foreign letter, a strange column, an override of nothing."""
 
 import difflib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -77,6 +77,21 @@ def foreign_letters(table: Table, tables: Tables, pack: Pack) -> Iterator[Fault]
         if strays := [unit for unit in tables.reader.units(cell) if unit not in allowed and (signs or unit.isalpha())]:
             remedy = _letter_remedy(pack) if strays[0].isalpha() else "separate alternatives by spaces alone"
             yield row.fault(column, f"{_shown(strays[0])} is no letter of {pack.name}; {remedy}")
+
+
+def own_columns(paths: Iterable[Path]) -> Iterator[Fault]:
+    """The columns that a linguist has added to tables of rules or notes: one remark for each table."""
+    for path in paths:
+        family = table_name(path).partition("_")[0]
+        if not (read := {"rules": reading.COLUMNS, "notes": reading.NOTE_COLUMNS}.get(family)):
+            continue
+        with suppress(TherapistError):
+            table = read_table(path, reading.REQUIRED if family == "rules" else ("id",))
+            names = (reading.SYNONYMS.get(column, column) for column in filter(None, table.columns))
+            others = (column for column in names if not reading.is_read(column, read))
+            if own := [column for column in others if not reading.misspelt(column, read, table.columns)]:
+                message = "kept, but not read; a name that begins with note_ is not reported"
+                yield Fault(path, table.header.line, ", ".join(own), message)
 
 
 def _is_confusions(table: Table) -> bool:

@@ -9,12 +9,12 @@ from pathlib import Path
 
 def column_name(cell: str) -> str:
     name = _folded(cell)
-    return _aliases("columns").get(name.replace("_", ""), name)
+    return aliases("columns").get(name.replace("_", ""), name)
 
 
 def keyword(cell: str) -> str:
     name = _folded(cell)
-    return _aliases("values").get(name, name)
+    return aliases("values").get(name, name)
 
 
 def _folded(cell: str) -> str:
@@ -22,6 +22,6 @@ def _folded(cell: str) -> str:
 
 
 @cache
-def _aliases(section: str) -> dict[str, str]:
+def aliases(section: str) -> dict[str, str]:
     names = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))[section]
     return {alias.replace(" ", ""): name for name, aliases in names.items() for alias in aliases}

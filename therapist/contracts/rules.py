@@ -89,6 +89,10 @@ class Analyser:
         """False if the word at this place only looks like a form of `typed`."""
         return True
 
+    def overrules(self, text: str, match: Match) -> bool:
+        """Whether one of the user's tables accepts what a rule of the pack has matched."""
+        return False
+
     def exchange(self, base: str, typed: str, intended: str) -> tuple[str, str, str]:
         """A word's base and two endings, adjusted where an ending's shape depends on the base."""
         return base, typed, intended

@@ -9,7 +9,7 @@ from itertools import product
 from pathlib import Path
 
 from therapist.assembly.choices import ignored
-from therapist.assembly.idle import foreign_letters, is_off, is_rules
+from therapist.assembly.idle import foreign_letters, is_off, is_rules, own_columns
 from therapist.assembly.registry import SHAPES
 from therapist.assembly.unread import FAMILIES
 from therapist.contracts.faults import Fault, TableFaults, quoted
@@ -62,6 +62,7 @@ def check_tables(settings: Settings, folder: Path | None = None, examples: bool 
     for language in languages:
         if paths := list(filter(within, language.tables.paths())):
             loaded = _load_plugins(therapist, language, report.faults, paths)
+            report.remarks += own_columns(paths)
             for path in paths:
                 named = any(fault.path == path and not fault.line for fault in idle)
                 _check_file(language, path, report, loaded, examples, named)

@@ -40,7 +40,8 @@ def rule_faults(language: Language, table: Table, run_examples: bool, remarks: l
             yield from faults
         elif run_examples:
             faults = list(rule_example_faults(language, row, rule, remarks))
-            yield from faults or wrong_corrections(language, row, rule, remarks)
+            if rule.id not in language.rules.precedence.overruled:  # by the user's tables, which is their right
+                yield from faults or wrong_corrections(language, row, rule, remarks)
 
 
 def rules_by_row(language: Language) -> dict[str, Rule]:
@@ -133,9 +134,10 @@ def _circular(language: Language, row: Row, rule: Rule) -> Iterator[Fault]:
 
 
 def _shadowed(language: Language, row: Row, rule: Rule) -> Iterator[Fault]:
-    """Of rules with the same `typed`, the firmer wins, and then the later."""
+    """Of rules with the same `typed`, a user's wins, then the firmer, and then the later."""
     alike = language.shared("rules by typed", partial(_by_typed, language))[rule.typed]
-    for other in alike:
+    packs = language.rules.precedence.packs
+    for other in (each for each in alike if (each.id in packs) == (rule.id in packs)):
         if other is not rule and (_conditions(other) == _conditions(rule) or not any(_conditions(other))):
             firmer, later = LEVELS.index(rule.level) - LEVELS.index(other.level), alike.index(other) > alike.index(rule)
             if other.level == "weigh":  # rivals are weighed side by side, and the cheaper stands for its like

@@ -1,29 +1,35 @@
 """Reads the tables `rules`, `rules_NAME`, `notes` and `notes_NAME`, and plugins' rules. Start at `read_rules`."""
 
+import re
 import zlib
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import asdict
+from difflib import get_close_matches
 from pathlib import Path
+from unicodedata import normalize
 
 from therapist.contracts.faults import Fault, TableFaults, quoted
-from therapist.contracts.names import keyword
+from therapist.contracts.names import aliases, keyword
 from therapist.contracts.rows import Row
 from therapist.contracts.rules import LEVELS, Analyser, Rule
-from therapist.files.tables import table_name
+from therapist.files.tables import table_files, table_name
 from therapist.rules.alternatives import ConditionReader
 from therapist.rules.conditions import ITSELF, Condition
 from therapist.rules.index import Entry
 from therapist.rules.notation import BadCell, Grammar, nearest
 from therapist.rules.notes import strange_placeholders
 from therapist.rules.patterns import read_patterns
+from therapist.rules.precedence import Precedence
 from therapist.rules.rulebook import Rulebook
 from therapist.tables.folder import Tables
-from therapist.tables.table import Table
+from therapist.tables.table import Table, read_table
 
 REQUIRED = ("typed", "intended", "level")
 CONDITIONS = ("left", "right", "unless")
 COLUMNS = ("id", *REQUIRED, *CONDITIONS, "cost", "flags", "keeps", "note", "off", "source")
+NOTE_COLUMNS = ("id", "note", "source")
 SYNONYMS = {"before": "left", "after": "right", "example": "flags"}  # what 앞, 뒤 and 보기 are read as
 BUILT_IN_CLASSES = ("word", "number", "known", "capital")
 HIGHEST_COST = 100
@@ -36,10 +42,12 @@ def read_rules(
     analyser: Analyser | None = None,
     extra: Iterable[Rule] = (),
     withdrawn: Callable[[Row], bool] | None = None,
+    phrases: Sequence[str] = (),
+    own_dictionary: bool = False,
 ) -> Rulebook:
     """`extra` are plugins' rules, laid over the pack's and under the user's. All faults are reported together.
 
-    `withdrawn` says which of the pack's rows to leave out.
+    `withdrawn` says which of the pack's rows to leave out. The last two are the user's, and outrank them.
     """
     noted, faults = tables.noted, list[Fault]()
     tables.noted = faults
@@ -48,6 +56,7 @@ def read_rules(
         reader = _Reader(grammar, _notes(tables, faults), tables.locale, faults)
         pack, *users = _by_folder(tables, "rules", REQUIRED, COLUMNS, faults)
         entries: dict[str, list[Entry]] = {}
+        packs: set[str] = set()
         retired = retired_ids(tables)
         ids = set(retired)
         off = {*tables.off, *(now for name in tables.off for now in retired.get(name, ()))}
@@ -55,6 +64,7 @@ def read_rules(
             for name, row in named(rows, faults):
                 for replaced in (name, *retired.get(name, ())) if rows is not pack else ():
                     entries.pop(replaced, None)
+                (packs.add if rows is pack else packs.discard)(name)
                 read = reader.entries(name, row)
                 names = (name,) if row["id"] else (name, _name(row["typed"]))
                 ids.update(names)
@@ -63,7 +73,9 @@ def read_rules(
     finally:
         tables.noted = noted
     tables.report(faults)
-    return Rulebook([entry for each in entries.values() for entry in each], grammar, tables.locale, ids)
+    own = [each[0].rule for name, each in entries.items() if each and name not in packs]
+    precedence = Precedence(grammar, packs, own, phrases, own_dictionary)
+    return Rulebook([entry for each in entries.values() for entry in each], grammar, tables.locale, ids, precedence)
 
 
 def retired_ids(tables: Tables) -> dict[str, list[str]]:
@@ -183,9 +195,26 @@ def _column_faults(table: Table, columns: Sequence[str]) -> Iterator[Fault]:
         if SYNONYMS.get(column) in columns and SYNONYMS[column] not in table.columns:
             for row in table.rows:
                 row.cells[SYNONYMS[column]] = row.cells.pop(column, "")
-        elif column not in columns and not column.startswith("note_"):
-            remedy = nearest(column, columns) or f"the columns are {', '.join(columns)}; a remark may go in note_own"
+        elif remedy := misspelt(column, columns, table.columns):
             yield Fault(table.path, table.header.line, column, f"no such column; {remedy}")
+
+
+def misspelt(column: str, columns: Sequence[str], present: Sequence[str]) -> str:
+    """The remedy for a column that looks like a condition, or like one that is absent. Any other is the linguist's."""
+    if is_read(column, columns):
+        return ""
+    names = {**aliases("columns"), **{name: name for name in (*columns, *SYNONYMS)}}
+    meant = {normalize("NFD", alias): SYNONYMS.get(name, name) for alias, name in names.items()}
+    meant = {alias: name for alias, name in meant.items() if name in {*columns} - ({*present} - {*CONDITIONS})}
+    close = get_close_matches(normalize("NFD", column), meant, 1, 0.75)
+    close += [part for part in re.split(r"[\W\d_]", column) if meant.get(part) in CONDITIONS]
+    if close:
+        return f"did you mean {meant[close[0]]}?"
+    return "it is a column of confusion tables" if column in ("both", "syllable", "slot") else ""
+
+
+def is_read(column: str, columns: Sequence[str]) -> bool:
+    return column in columns or column.startswith("note_")
 
 
 def named(rows: Sequence[Row], faults: list[Fault]) -> Iterator[tuple[str, Row]]:
@@ -223,7 +252,7 @@ def _as_row(rule: Rule) -> Row:
 
 def _classes(tables: Tables, faults: list[Fault]) -> dict[str, list[str]]:
     classes = {}
-    for row in tables.rows("classes", ("class", "letters")):
+    for row in tables.definitions("classes", ("class", "letters")):
         if (name := row["class"].lower().strip("<>")) in BUILT_IN_CLASSES:
             faults.append(row.fault("class", f"rules have a class <{name}> of their own; choose another name"))
         elif not row["letters"] or "<" in row["letters"]:
@@ -235,7 +264,7 @@ def _classes(tables: Tables, faults: list[Fault]) -> dict[str, list[str]]:
 
 def _notes(tables: Tables, faults: list[Fault]) -> dict[str, Row]:
     notes: dict[str, Row] = {}
-    for rows in _by_folder(tables, "notes", ("id",), ("id", "note", "source"), faults):
+    for rows in _by_folder(tables, "notes", ("id",), NOTE_COLUMNS, faults):
         first: dict[str, Row] = {}
         for row in rows:
             if (other := first.setdefault(row["id"].removeprefix("@"), row)) is not row:
@@ -243,6 +272,12 @@ def _notes(tables: Tables, faults: list[Fault]) -> dict[str, Row]:
             for column in row.cells:
                 faults += _placeholder_faults(row, column)
         notes |= first
+    if tables.off or len(tables.folders) > 1:  # the pack's rules name notes that may be off, or left out of a copy
+        for path in (path for path in table_files(tables.folders[0]) if table_name(path).partition("_")[0] == "notes"):
+            silent = "notes" in tables.off or table_name(path) in tables.off
+            with suppress(TableFaults):  # reported above, if the table counts
+                for row in read_table(path, ("id",)).rows:
+                    notes.setdefault(row["id"].removeprefix("@"), Row(path, row.line, {}) if silent else row)
     return notes
 
 

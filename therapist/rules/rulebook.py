@@ -12,14 +12,17 @@ from therapist.rules.notation import REMEMBERED, Grammar
 from therapist.rules.notes import filled
 from therapist.rules.passage import Passage
 from therapist.rules.patterns import Site
+from therapist.rules.precedence import Precedence
 
 ARROW = re.compile(r"\s(?:>|->|→)\s|→")
 SENTENCES = 8  # that are kept, since each is asked about word by word
 
 
 class Rulebook:
-    def __init__(self, entries: Sequence[Entry], grammar: Grammar, locale: str, ids: Collection[str]) -> None:
-        self._grammar, self._locale = grammar, locale
+    def __init__(
+        self, entries: Sequence[Entry], grammar: Grammar, locale: str, ids: Collection[str], precedence: Precedence
+    ) -> None:
+        self._grammar, self._locale, self.precedence = grammar, locale, precedence
         self.rules = {entry.rule.id: entry.rule for entry in entries}
         self.ids = ids  # all that `--off` takes, those that are off included
         self.skipped: set[str] = set()  # the ids of rules that name a tag, when nothing tags
@@ -52,7 +55,8 @@ class Rulebook:
         for start, end in combinations(range(len(word) + 1), 2):
             rule = self._plain.get(word[start:end])
             if rule and 1 < end - start < len(word) and not self._grammar.known(rule.typed):
-                yield Match(start, end, rule.typed, rule.intended, rule, self._note(rule, rule.typed, rule.intended))
+                match = Match(start, end, rule.typed, rule.intended, rule, self._note(rule, rule.typed, rule.intended))
+                yield from self.precedence.standing(word, [match])
 
     @cached_property
     def _plain(self) -> dict[str, Rule]:
@@ -99,7 +103,7 @@ class Rulebook:
                 # Tags and corrections may cost an analysis, so the conditions on words are asked first.
                 if self._allowed(entry, site, passage, tags=False) and (match := self._match(entry, site, passage)):
                     found.setdefault((match.start, -match.end, -entry.order), match)
-        return [found[key] for key in sorted(found)]
+        return self.precedence.standing(passage.text, [found[key] for key in sorted(found)]) if found else []
 
     def _match(self, entry: Entry, site: Site, passage: Passage) -> Match | None:
         rule, new = entry.rule, entry.pattern.correct(site, passage, self._is_word)

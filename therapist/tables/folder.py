@@ -96,6 +96,14 @@ class Tables:
             rows = _laid_over(rows, table.rows)
         return [row for row in rows if not row.off]
 
+    def definitions(self, name: str, required: Sequence[str] = ()) -> list[Row]:
+        """For a table whose rows are asked for by name. The pack's stand in for any that are off or left out."""
+        rows = self.rows(name, required)
+        if name not in self.off and self.files(name) == self.of_pack().files(name):
+            return rows
+        (packs := self.of_pack()).off = ()
+        return _laid_over(packs.rows(name, required), rows)
+
     def rewrites(self, name: str, therapy: str, cause: str) -> list[Rewrite]:
         """A user's rewrite takes the place of the pack's that makes the same change under the same conditions."""
         rewrites: list[Rewrite] = []
@@ -134,7 +142,7 @@ class Tables:
     @cached_property
     def reader(self) -> RuleReader:
         classes, faults = {}, []
-        for row in self.rows("classes", ("class", "letters")):
+        for row in self.definitions("classes", ("class", "letters")):
             name = row["class"].lower().strip("<>")
             classes[name] = row["letters"].lower().split()
             if not re.fullmatch(r"[^<>\d\s]+", name):

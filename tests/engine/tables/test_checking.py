@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from therapist import Therapist
+from therapist import Therapist, TherapistWarning
 from therapist.cli import main
 from therapist.contracts.settings import Settings
 from therapist.evaluation.checking import check_tables
@@ -134,3 +134,21 @@ def test_a_retired_id_still_switches_off(write, small, tmp_path):
     write("mine/xx/rules.tsv", "id|typed|intended|level|off\ngone|hen|cow|error|yes\nanimal|cat|dog|error|yes\n")
     assert Therapist(settings=small, tables=tmp_path / "mine").check("the cat") == []
     assert check_tables(small, tmp_path / "mine").faults == []
+
+
+def test_a_linguists_own_columns_are_reported_once_and_the_rows_hold(write, small):
+    path = write(
+        "mine/xx/rules.tsv", "typed|intended|level|remarks|type|작성자\nkat|cat|error|a|b|c\nkot|cot|error|d\n"
+    )
+    with pytest.warns(TherapistWarning, match="remarks, type, 작성자: kept") as warned:
+        assert Therapist(settings=small, tables=path.parent).fix("the kat") == "the cat"
+    report = check_tables(small, path)
+    assert (len(warned), len(report.remarks), report.faults) == (1, 1, [])
+
+
+@pytest.mark.parametrize(
+    ("column", "meant"), [("unles", "unless"), ("rihgt", "right"), ("left side", "left"), ("예왜", "unless")]
+)
+def test_a_misspelt_column_is_a_fault(column, meant, write, small):
+    path = write("mine/xx/rules.tsv", f"typed|intended|level|{column}\nkat|cat|error|red\n")
+    assert [fault.message for fault in check_tables(small, path).faults] == [f"no such column; did you mean {meant}?"]

@@ -120,6 +120,19 @@ def test_whatever_is_done_to_a_packs_rules_the_saved_overlay_means_what_the_grid
             assert {(rule.typed, rule.intended) for rule in rules} == shown
 
 
+def test_a_linguists_own_column_is_kept_on_saving(serving, pack, mine):
+    (pack / "rules.tsv").write_text("typed\tintended\tlevel\ncat\tcot\tstyle\n")
+    mine.mkdir(parents=True)
+    (mine / "rules.tsv").write_text("typed\tauthor\tintended\tlevel\nzoom\tKim\tzone\tstyle\nsing\tLee\tzone\tstyle\n")
+    with pytest.warns(UserWarning, match="author: kept"), serving(mine.parent, lang=("xx",), pack=(pack,)) as server:
+        table = (page := Page(server)).open("rules")
+        assert "author" in page.ask("table", name="rules")["columns"]
+        assert page.ask("faults", name="rules")["faults"] == []
+        table["rows"][1]["cells"]["intended"] = "zebra"
+        page.ask("save", **table)
+    assert (mine / "rules.tsv").read_text().splitlines()[1:] == ["zoom\tKim\tzebra\tstyle", "sing\tLee\tzone\tstyle"]
+
+
 def test_a_sentence_is_explained_and_an_unsaved_rule_is_tried_on_a_corpus(page):
     page.send("corpus?name=a.txt.gz", gzip.compress(b"zoom\nzebra cat zone\ncatsing\n"))
     zebra, cat = page.ask("candidates", text="zebra cat")["words"]
