@@ -1,4 +1,4 @@
-# Both run serially: each further process would load the language models again.
+# The first two run serially: each further process would load the language models again.
 - id: therapist
   name: check spelling
   description: Lists spelling mistakes in Korean and English prose.
@@ -13,3 +13,9 @@
   language: python
   types_or: [markdown, plain-text, rst, html, tex, mdx, jupyter, pofile]
   require_serial: true
+- id: therapist-commit-msg
+  name: check the spelling of the commit message
+  description: Lists spelling mistakes in the message, and reads no comment, diff or trailer.
+  entry: therapist check --type commit
+  language: python
+  stages: [commit-msg]

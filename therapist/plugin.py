@@ -15,13 +15,15 @@ from therapist.contracts.rewrites import Rewrite
 from therapist.contracts.rows import Row
 from therapist.contracts.rules import Analyser, Match, Rule
 from therapist.contracts.script import Script
-from therapist.documents.front_matter import front_matter_marks
+from therapist.documents.elements import html_languages
+from therapist.documents.front_matter import front_matter_language, front_matter_marks
 from therapist.documents.hypertext import escape_html, html_marks
-from therapist.documents.markdown import mark_markdown
+from therapist.documents.markdown import mark_markdown, markdown_languages
 from therapist.documents.markup import MARKDOWN
 from therapist.documents.passages import Passage
 from therapist.documents.signs import as_break, as_letter, as_nothing, as_word, embedded, laid_over
 from therapist.documents.source_code import looks_like_code
+from therapist.documents.tags import language_tag
 from therapist.documents.text import Document
 from therapist.files.encodings import Encoding
 from therapist.files.progress import waiting
@@ -104,14 +106,18 @@ __all__ = [
     "cached_automaton",
     "embedded",
     "escape_html",
+    "front_matter_language",
     "front_matter_marks",
     "hookimpl",
+    "html_languages",
     "html_marks",
     "laid_over",
+    "language_tag",
     "letter_counts",
     "link",
     "looks_like_code",
     "mark_markdown",
+    "markdown_languages",
     "most_edits",
     "read_counts",
     "read_hints",

@@ -21,8 +21,8 @@ PLACEHOLDER = re.compile(
       | (?!&\w++;)[A-Za-z]*+[_&~][A-Za-z]\w*+ | \w++  # a key that opens a menu may be marked inside a word""",
     re.VERBOSE | re.ASCII,
 )
-LANGUAGE = re.compile(r"(?m)^Language:[ \t]*([a-z]{2,3})(?![a-z])")
-LANGUAGE_IN_PATH = re.compile(r"(?:^|[/\\])([a-z]{2})(?:[_@-]\w+)?(?:[/\\]LC_MESSAGES[/\\]|\.po$)")
+LANGUAGE = re.compile(r"(?m)^Language:[ \t]*([a-z]{2,3}(?:[-_][A-Za-z0-9]++)*+)(?![a-z])")
+LANGUAGE_IN_PATH = re.compile(r"(?:^|[/\\])([a-z]{2}(?:[_-]\w+)?)(?:@\w+)?(?:[/\\]LC_MESSAGES[/\\]|\.po$)")
 OTHER_SCRIPT = re.compile(r"[^\W\0-ɏ]")
 
 
@@ -39,7 +39,8 @@ def _mark(source: str, name: str) -> Marked:
             language = declared[1]
     if not language and (named := LANGUAGE_IN_PATH.search(name)):
         language = named[1]
-    return Marked(laid_over(as_break(source), pieces), language=language)
+    marks = laid_over(as_break(source), pieces)
+    return Marked(marks, language=re.split("[-_]", language)[0], languages=[(0, len(source), language)])
 
 
 def _parts(strings: str) -> Iterator[tuple[str, str]]:

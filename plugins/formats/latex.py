@@ -6,7 +6,9 @@ environment in a definition. So the source is read from left to right, with only
 
 import re
 
-from therapist.plugin import FileFormat, Marked, as_break, as_letter, as_nothing, as_word
+from therapist.plugin import FileFormat, Marked, Spoken, as_break, as_letter, as_nothing, as_word
+
+from . import latex_languages
 
 
 def _names(text: str) -> frozenset[str]:
@@ -79,6 +81,11 @@ class Reader:
         self._groups: list[tuple[bool, bool]] = []  # of each open one: was it in prose, and is it a text of its own
         self._in_prose = not (BODY.search(source) or r"\documentclass" in source and r"\begin" not in source)
         self._code = {name for names in DEFINED_AS_CODE.findall(source) for name in names if name}
+        self._languages = latex_languages.Languages(source)
+        self.spoken: list[Spoken] = [(0, len(source), self._languages.main)]
+        # Each choice of language that still holds: its place in `spoken`, and the depth of groups and environments.
+        self._choices: list[tuple[int, int, int]] = []
+        self._environments = 0
 
     def marks(self) -> str:
         while token := TOKEN.search(self._source, self._done):
@@ -121,16 +128,25 @@ class Reader:
             case "brace":
                 self._in_prose, apart = self._groups.pop() if self._groups else (self._in_prose, False)
                 self._put(as_break(whole) if apart else as_nothing(whole))
+                self._end_choices()
             case _:
                 self._word(token.end())
 
     def _macro(self, name: str, end: int) -> None:
         source = self._source
-        if name in INLINE or name in APART:
-            start = self._arguments(end, LEADING.get(name, 0))
+        argument = (
+            latex_languages.ARGUMENT.match(source, end) if name in (*latex_languages.MACROS, "selectlanguage") else None
+        )
+        tag = self._languages.named(name[4:]) if name.startswith("text") else ""
+        if argument and name == "selectlanguage":
+            self._choose(self._languages.tag(argument["name"]))
+            self._put(as_break(source[self._done : argument.end()]))
+        elif name in INLINE or name in APART or argument or tag:
+            start = self._arguments(argument.end() if argument else end, LEADING.get(name, 0))
             if (gap := ARGUMENT.match(source, start)) and source.startswith("{", gap.end()):
                 self._groups.append((self._in_prose, name in APART))
                 self._in_prose = self._in_prose or name in APART
+                self._choose(self._languages.tag(argument["name"]) if argument else tag)
                 markup = source[self._done : gap.end() + 1]
                 self._put(as_break(markup) if name in APART else as_nothing(markup, opens=True))
             else:
@@ -153,9 +169,35 @@ class Reader:
         elif begins and (name in self._code or CODE_ENVIRONMENT.fullmatch(name.rstrip("*"))):
             self._word(self._after(rf"\end{{{name}}}", end))
             return
-        elif begins and name not in ("abstract", "center", "quote", "quotation"):
-            end = self._arguments(end, 0 if name in ("frame", "block", "alertblock", "exampleblock") else -1)
+        elif begins:
+            end = self._begin(name, end)
+        else:
+            self._environments -= 1
+            self._end_choices()
         self._put(as_break(self._source[self._done : end]))
+
+    def _begin(self, name: str, end: int) -> int:
+        """Opens an environment of prose, and gives the end of its arguments."""
+        self._environments += 1
+        if name in latex_languages.ENVIRONMENTS and (argument := latex_languages.ARGUMENT.match(self._source, end)):
+            self._choose(self._languages.tag(argument["name"]))
+            return argument.end()
+        self._choose(self._languages.named(name))
+        if name in ("abstract", "center", "quote", "quotation"):
+            return end
+        return self._arguments(end, 0 if name in ("frame", "block", "alertblock", "exampleblock") else -1)
+
+    def _choose(self, tag: str) -> None:
+        """A language holds to the end of the group or environment in which it is chosen."""
+        if tag:
+            self._choices.append((len(self.spoken), len(self._groups), self._environments))
+            self.spoken.append((self._done, len(self._source), tag))
+
+    def _end_choices(self) -> None:
+        while self._choices and (self._choices[-1][1] > len(self._groups) or self._choices[-1][2] > self._environments):
+            index = self._choices.pop()[0]
+            start, _, tag = self.spoken[index]
+            self.spoken[index] = start, self._done, tag
 
     def _after(self, closing: str, start: int) -> int:
         end = self._source.find(closing, start)
@@ -192,7 +234,8 @@ class Reader:
 
 def _mark(source: str, name: str) -> Marked:
     # Without the space after it, a macro's name would run into the next word.
-    return Marked(Reader(source).marks(), [space.span(1) for space in SPACE_AFTER_MACRO.finditer(source)])
+    spaces, reader = [space.span(1) for space in SPACE_AFTER_MACRO.finditer(source)], Reader(source)
+    return Marked(reader.marks(), spaces, languages=reader.spoken)
 
 
 def _escape(text: str, before: str) -> str:

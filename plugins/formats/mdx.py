@@ -13,6 +13,7 @@ from therapist.plugin import (
     front_matter_marks,
     laid_over,
     mark_markdown,
+    markdown_languages,
 )
 
 START = re.compile(
@@ -37,7 +38,8 @@ def _mark(source: str, name: str) -> Marked:
     # The parser must not take a backquote or an indented line of the script for Markdown.
     plain = laid_over(source, ((at, re.sub(r"[^\r\n]", " ", marks)) for at, marks in script))
     marked = mark_markdown(plain, name, indented_code=False)
-    return replace(marked, marks=laid_over(marked.marks or plain, script))
+    marks = laid_over(marked.marks or plain, script)
+    return replace(marked, marks=marks, languages=markdown_languages(source, marks))
 
 
 def _script(source: str) -> Iterator[tuple[int, str]]:

@@ -6,7 +6,17 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
-from therapist.plugin import FileFormat, Marked, Replacement, as_break, embedded, laid_over, mark_markdown
+from therapist.plugin import (
+    FileFormat,
+    Marked,
+    Replacement,
+    Spoken,
+    as_break,
+    embedded,
+    front_matter_language,
+    laid_over,
+    mark_markdown,
+)
 
 STRING = r'"(?:[^"\\]++|\\.)*+"'
 TOKEN = re.compile(rf"(?P<key>{STRING})\s*+:|(?P<string>{STRING})|[][{{}}]")
@@ -19,13 +29,17 @@ def _mark(source: str, name: str) -> Marked:
     except RecursionError:
         raise ValueError("its JSON is nested too deeply") from None
     pieces, places, frozen = [], [], list[tuple[int, int]]()
+    languages: list[Spoken] = []
     for number, (kind, start, end) in enumerate(_cells(source), 1):
+        if number == 1 and kind in ("markdown", "raw") and start < end:  # Quarto keeps its settings there
+            languages.append((0, len(source), front_matter_language("".join(json.loads(f"[{source[start:end]}]")))))
         if kind in ("markdown", "heading") and start < end:
-            marks, spans = _markdown(source[start:end])
-            pieces.append((start, marks))
+            marked = _markdown(source[start:end])
+            pieces.append((start, marked.marks or ""))
             places.append((start, f"cell {number}"))
-            frozen += [(start + first, start + last) for first, last in spans]
-    return Marked(laid_over(as_break(source), pieces), frozen, places=places)
+            frozen += [(start + first, start + last) for first, last in marked.frozen]
+            languages += [(start + first, start + last, tag) for first, last, tag in marked.languages]
+    return Marked(laid_over(as_break(source), pieces), frozen, places=places, languages=languages)
 
 
 def _cells(source: str) -> Iterator[tuple[str, int, int]]:
@@ -53,12 +67,13 @@ def _cells(source: str) -> Iterator[tuple[str, int, int]]:
         key = ""
 
 
-def _markdown(strings: str) -> tuple[str, list[tuple[int, int]]]:
+def _markdown(strings: str) -> Marked:
     parts = [('"', "")]
     for part in PART.finditer(strings, 1):
         parts.append((part[0], "" if part["between"] else json.loads(f'"{part[0]}"') if part["escape"] else part[0]))
     written, meant = (list(accumulate((len(part[side]) for part in parts), initial=0)) for side in (0, 1))
     frozen: list[tuple[int, int]] = []
+    languages: list[Spoken] = []
 
     def in_file(offset: int) -> int:
         index = bisect_right(meant, offset) - 1
@@ -67,9 +82,10 @@ def _markdown(strings: str) -> tuple[str, list[tuple[int, int]]]:
     def mark(text: str) -> str:
         marked = mark_markdown(text)
         frozen.extend((in_file(start), in_file(end - 1) + 1) for start, end in marked.frozen)
+        languages.extend((in_file(start), in_file(end), tag) for start, end, tag in marked.languages)
         return marked.marks or text
 
-    return embedded(parts, mark), frozen
+    return Marked(embedded(parts, mark), frozen, languages=languages)
 
 
 def _settle(source: str, changes: Sequence[Replacement]) -> Iterator[Replacement]:

@@ -7,7 +7,8 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import accumulate
 
-from therapist_plugins.formats.rst_layout import ADORNMENT, LINE, settle, tables
+from therapist_plugins.formats.rst_languages import languages
+from therapist_plugins.formats.rst_layout import ADORNMENT, LINE, indent_of, settle, tables
 
 from therapist.plugin import FileFormat, Marked, as_break, as_letter, as_nothing, as_word, laid_over, looks_like_code
 
@@ -88,7 +89,7 @@ class Reader:
             self._take(self._end_of_paragraph(number), as_word)
         elif start["field"] and (start["name"].split()[0] in VALUE_FIELDS or _is_one_name(line[start.end() :])):
             self._take(number + 1, as_break)
-        elif number in self._terms and _indent(line) <= _indent(self._lines[self._terms.start]):
+        elif number in self._terms and indent_of(line) <= indent_of(self._lines[self._terms.start]):
             self._take(number + 1, as_break)  # other pages link to a term by its letters
         else:
             self._paragraph(number, start.end(), indent)
@@ -122,7 +123,7 @@ class Reader:
         else:
             self._take(last + 1, lambda text: as_break(text[:lead]) + _inline(text[lead:]))
         if text.rstrip().endswith("::") and text[lead:].strip():
-            self._literal(last, indent if last == number else _indent(lines[last]))
+            self._literal(last, indent if last == number else indent_of(lines[last]))
 
     def _literal(self, number: int, indent: int) -> None:
         end = self._end_of_body(number, indent)
@@ -140,12 +141,7 @@ class Reader:
 
     def _end_of_body(self, number: int, indent: int) -> int:
         rows = (row for row in range(number + 1, len(self._lines)) if self._lines[row].strip())
-        return next((row for row in rows if _indent(self._lines[row]) <= indent), len(self._lines))
-
-
-def _indent(line: str) -> int:
-    line = line.expandtabs()
-    return len(line) - len(line.lstrip())
+        return next((row for row in rows if indent_of(self._lines[row]) <= indent), len(self._lines))
 
 
 def _is_field(line: str) -> bool:
@@ -160,7 +156,7 @@ def _goes_on(line: str, following: str, hangs: bool) -> bool:
     start = START.match(following)
     if not following.strip() or start and start[0].strip() or line.rstrip().endswith("::") or ADORNMENT.fullmatch(line):
         return False
-    return _indent(following) == _indent(line) or hangs and _indent(following) > _indent(line)
+    return indent_of(following) == indent_of(line) or hangs and indent_of(following) > indent_of(line)
 
 
 def _table(text: str) -> str:
@@ -216,7 +212,8 @@ def _parameters(source: str) -> Iterator[tuple[int, int]]:
 def _mark(source: str, name: str) -> Marked:
     lines = LINE.findall(source)
     spaces = (space.span() for space in NEEDED_SPACE.finditer(source))
-    return Marked(Reader(lines).marks(), [*_targets(source, lines), *_parameters(source), *spaces])
+    marks, frozen = Reader(lines).marks(), [*_targets(source, lines), *_parameters(source), *spaces]
+    return Marked(marks, frozen, languages=list(languages(lines, marks)))
 
 
 FORMAT = FileFormat("rst", ("*.rst", "*.rest", "*.rst.txt"), _mark, settle=settle)

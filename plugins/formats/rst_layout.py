@@ -49,6 +49,11 @@ def settle(source: str, changes: Sequence[Replacement]) -> Iterator[Replacement]
         yield from ((start + at, end + at, text) for start, end, text in own)
 
 
+def indent_of(line: str) -> int:
+    line = line.expandtabs()
+    return len(line) - len(line.lstrip())
+
+
 def _is_border(line: str) -> bool:
     return SIMPLE_BORDER.fullmatch(line) is not None
 

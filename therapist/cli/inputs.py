@@ -34,7 +34,7 @@ if TYPE_CHECKING:
 STANDARD_INPUT = "<stdin>"
 MOST_NAMED = 3  # of the skipped files
 FORMS = "-next-line, -start, -end or -file"
-NO_PROSE, IGNORED, FOREIGN = "not known to be prose", "ignored by git", "in another language"
+NO_PROSE, IGNORED, FOREIGN = "not known to be prose", "ignored by git", "in another language or not to be checked"
 
 
 def add_inputs(parser: ArgumentParser) -> None:

@@ -21,7 +21,7 @@ class Marked:
     frozen: Sequence[tuple[int, int]] = ()  # stretches that are checked, and that no correction may change
     language: str = ""  # the code of the language that the file says it is in
     places: Sequence[tuple[int, str]] = ()  # in order, where each named part begins: (210, "cell 3")
-    languages: Sequence[Spoken] = ()  # in order, not overlapping: the stretches that are marked with a language
+    languages: Sequence[Spoken] = ()  # stretches that are marked with a language; where they nest, the inner holds
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,14 @@
 """The settings at the head of a Markdown page, in YAML, TOML or JSON. Only the title and the description are prose."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from therapist.documents.hypertext import html_marks
 from therapist.documents.signs import as_break, as_letter, as_word, laid_over
+from therapist.documents.tags import language_tag
 
 KEYS = ("title", "description")
+LANGUAGE_KEYS = ("lang", "language", "locale")  # the first that names a language counts
 FRONT_MATTER = re.compile(
     r"""(?:(---|\+\+\+)[ \t]*[\r\n]+\S.*?[\r\n](?:\1|\.\.\.)
       | \{\s*+"[^"\r\n]++"\s*+:.*?[\r\n]\})[ \t]*(?=[\r\n]|\Z)""",
@@ -27,8 +29,15 @@ def front_matter_marks(text: str) -> str:
     """The marks of as much of a text as is front matter."""
     if not (front := FRONT_MATTER.match(text)):
         return ""
-    spans = _yaml_values(front[0]) if front[1] == "---" else _quoted_values(front[0])
-    return laid_over(as_break(front[0]), ((start, _value(text[start:end])) for start, end in spans))
+    prose = ((start, _value(text[start:end])) for key, start, end in _values(front) if key in KEYS)
+    return laid_over(as_break(front[0]), prose)
+
+
+def front_matter_language(text: str) -> str:
+    """The tag of the language that a text's front matter names, if it does."""
+    front = FRONT_MATTER.match(text)
+    settings = {key.lower(): text[start:end] for key, start, end in (_values(front) if front else ())}
+    return next(filter(None, (language_tag(settings[key]) for key in LANGUAGE_KEYS if key in settings)), "")
 
 
 def escape_value(text: str, before: str) -> str:
@@ -37,7 +46,12 @@ def escape_value(text: str, before: str) -> str:
     return text.replace("'", "''" if quoted[1] == ":" else "’") if quoted else text
 
 
-def _yaml_values(front: str) -> list[tuple[int, int]]:
+def _values(front: re.Match[str]) -> Iterable[tuple[str, int, int]]:
+    """The key and the stretch of each string that is not nested."""
+    return _yaml_values(front[0]) if front[1] == "---" else _quoted_values(front[0])
+
+
+def _yaml_values(front: str) -> list[tuple[str, int, int]]:
     import yaml
 
     spans, depth, nodes, key = [], 0, 0, ""
@@ -47,24 +61,24 @@ def _yaml_values(front: str) -> list[tuple[int, int]]:
                 nodes += 1
                 if nodes % 2:
                     key = getattr(event, "value", "")
-                elif key in KEYS and isinstance(event, yaml.ScalarEvent) and not (event.anchor or event.tag):
+                elif isinstance(event, yaml.ScalarEvent) and not (event.anchor or event.tag):
                     quoted = event.style in ("'", '"')
-                    spans.append((event.start_mark.index + quoted, event.end_mark.index - quoted))
+                    spans.append((key, event.start_mark.index + quoted, event.end_mark.index - quoted))
             depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
     except yaml.YAMLError:  # what was read before the fault still holds
         pass
     return spans
 
 
-def _quoted_values(front: str) -> Iterator[tuple[int, int]]:
+def _quoted_values(front: str) -> Iterator[tuple[str, int, int]]:
     depth = -front.startswith("{")
     for found in QUOTED.finditer(front):
         if found["table"] and not front.startswith("{"):
             return
         depth += (found[0] == "{") - (found[0] == "}")
-        if not depth and (found["key"] or "").strip('"') in KEYS:
+        if not depth and found["key"]:
             quotes = 3 if found["string"].startswith(('"""', "'''")) else 1
-            yield found.start("string") + quotes, found.end() - quotes
+            yield found["key"].strip('"'), found.start("string") + quotes, found.end() - quotes
 
 
 def _value(text: str) -> str:

@@ -4,21 +4,17 @@ A mark speaks only of the script that its language is written in, so Korean unde
 """
 
 import re
-from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from therapist.contracts.formats import NO_LANGUAGE, Spoken
 from therapist.contracts.results import Finding
 from therapist.documents.passages import BREAK, MASK
+from therapist.documents.tags import LATIN, UNDECIDED, described, spoken_between
 
 if TYPE_CHECKING:
     from therapist.corrector import Therapist
 
-LATIN = "Latn"
-UNDECIDED = ("und", "mul", "mis")
-TAG = re.compile(r"[a-z]{2,3}(?:[-_][a-z0-9]{1,8})*+", re.IGNORECASE | re.ASCII)
 LINE = re.compile(f"[^\r\n{BREAK}]+")
 LETTERS = re.compile(r"[^\W\d_]+")
 
@@ -33,15 +29,6 @@ class Prose(NamedTuple):
 
     def between(self, start: int, end: int) -> "Prose":
         return Prose(self.text[start:end], tuple(spoken_between(self.languages, start, end)))
-
-
-def spoken_between(spans: Sequence[Spoken], start: int, end: int) -> Iterator[Spoken]:
-    """The marks of language in a stretch, with offsets into that stretch."""
-    for index in range(bisect_right(spans, start, key=lambda span: span[1]), len(spans)):
-        first, last, tag = spans[index]
-        if first >= end:
-            return
-        yield max(first, start) - start, min(last, end) - start, tag
 
 
 class ProseChecker:
@@ -115,9 +102,9 @@ class ProseChecker:
         return self._allowed[tag]
 
     def _allowed_by(self, tag: str) -> Codes:
-        codes, (language, script) = self._therapist.codes, _described(tag)
-        if language in UNDECIDED or language == NO_LANGUAGE:
-            return codes if language in UNDECIDED else ()
+        codes, (language, script) = self._therapist.codes, described(tag)
+        if language in (UNDECIDED, NO_LANGUAGE):
+            return codes if language == UNDECIDED else ()
         named = [code for code in codes if code.lower() == tag.lower().replace("-", "_")]
         named = named or [code for code in codes if _is_written_as(code, language, script)]
         if named:
@@ -125,7 +112,7 @@ class ProseChecker:
         # Any language may be put in Latin letters: <i lang="ja">sensei</i>. Not so one that is only switched off.
         pack = self._therapist.packs.get(language)
         scripts = {script} if pack and pack.default else {script, LATIN}
-        return tuple(code for code in codes if _described(code)[1] not in scripts)
+        return tuple(code for code in codes if described(code)[1] not in scripts)
 
     def _are_rivals(self, code: str, other: str) -> bool:
         first, second = (set(self._therapist.language(each).script.letters) for each in (code, other))
@@ -144,20 +131,5 @@ def is_written_in_latin(tag: str) -> bool:
 
 def _is_written_as(code: str, language: str, script: str) -> bool:
     """A tag such as ko-Latn names a language, but not as its pack spells it."""
-    own, own_script = _described(code)
+    own, own_script = described(code)
     return own == language and (own_script == LATIN) == (script == LATIN)
-
-
-@lru_cache(maxsize=1024)
-def _described(tag: str) -> tuple[str, str]:
-    """A tag's language and its likeliest script. What is no tag, such as a template's variable, says nothing."""
-    from langcodes import Language
-
-    if not TAG.fullmatch(tag):
-        return UNDECIDED[0], LATIN
-    try:
-        described = Language.get(tag)
-    except ValueError:
-        described = Language.get(re.split("[-_]", tag)[0])
-    language = described.prefer_macrolanguage().language or UNDECIDED[0]
-    return language, described.maximize().script or LATIN

@@ -9,8 +9,10 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 from urllib.parse import unquote
 
-from therapist.contracts.formats import Marked
-from therapist.documents.front_matter import front_matter_marks
+from therapist.contracts.formats import Marked, Spoken
+from therapist.documents.attributes import attribute_languages
+from therapist.documents.elements import html_languages
+from therapist.documents.front_matter import FRONT_MATTER, front_matter_language, front_matter_marks
 from therapist.documents.hypertext import HTML, html_marks, html_sign
 from therapist.documents.passages import BREAK, MORE
 from therapist.documents.signs import as_break, as_nothing, as_word, laid_over
@@ -57,7 +59,15 @@ FRAGMENT = re.compile(r"""(?:\]\(|\]:[ \t]*|href=["'])#([^\s)"']++)""")
 
 def mark_markdown(text: str, name: str = "", indented_code: bool = True) -> Marked:
     spaces = (space.span() for space in NEEDED_SPACE.finditer(text))
-    return Marked(markdown_marks(text, indented_code), [*spaces, *_linked_headings(text)])
+    marks = markdown_marks(text, indented_code)
+    return Marked(marks, [*spaces, *_linked_headings(text)], languages=markdown_languages(text, marks))
+
+
+def markdown_languages(text: str, marks: str) -> list[Spoken]:
+    """What front matter, elements and lists of attributes say, given the text's marks."""
+    body = front.end() if (front := FRONT_MATTER.match(text)) else 0
+    whole = 0, len(text), front_matter_language(text)
+    return [whole, *html_languages(text, marks, body), *attribute_languages(text, marks)]
 
 
 def markdown_marks(text: str, indented_code: bool = True) -> str:

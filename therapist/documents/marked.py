@@ -10,6 +10,7 @@ from therapist.documents.languages import Prose
 from therapist.documents.markup import blanked
 from therapist.documents.passages import Change, Passage, marked_passages, passages
 from therapist.documents.signs import without_signs
+from therapist.documents.tags import innermost
 from therapist.documents.text import Document
 from therapist.errors import FileError, SettingsError, TherapistError
 from therapist.files.decoding import Decoded, decode, in_blocks
@@ -37,7 +38,7 @@ class MarkedDocument(Document):
         self.language, self._places, self._format = marked.language, marked.places, form
         self.ignores.read(whole)
         self.freeze(marked.frozen)
-        self.mark_languages(marked.languages)
+        self.mark_languages(innermost([(0, len(text), marked.language), *marked.languages]))
 
     def in_place(self) -> Prose:
         """The whole source with its markup masked, for a host that needs true offsets."""

@@ -4,7 +4,8 @@ import re
 from pathlib import PurePath
 
 from therapist.contracts.formats import FileFormat, Marked
-from therapist.documents.front_matter import escape_value
+from therapist.documents.elements import html_languages
+from therapist.documents.front_matter import escape_value, front_matter_language
 from therapist.documents.hypertext import escape_html, html_marks
 from therapist.documents.markdown import mark_markdown, markdown_marks
 from therapist.documents.passages import BREAK, CLOSING, MASK, MORE, OPENING
@@ -16,9 +17,15 @@ KINDS = {"markdown": (".md", ".markdown", ".mdown", ".mkd", ".mdx"), "html": (".
 MARKDOWN = FileFormat(
     "markdown", (*(f"*{suffix}" for suffix in KINDS["markdown"]), "*.qmd", "*.rmd"), mark_markdown, escape_value
 )
-HTML = FileFormat(
-    "html", tuple(f"*{suffix}" for suffix in KINDS["html"]), lambda text, name: Marked(html_marks(text)), escape_html
-)
+
+
+def _mark_html(text: str, name: str) -> Marked:
+    """A site's generator reads front matter at the head of HTML too."""
+    marked, front = html_marks(text), (0, len(text), front_matter_language(text))
+    return Marked(marked, languages=[front, *html_languages(text, marked)])
+
+
+HTML = FileFormat("html", tuple(f"*{suffix}" for suffix in KINDS["html"]), _mark_html, escape_html)
 
 
 def kind_of(path: PurePath | str) -> str:

@@ -8,8 +8,9 @@ from typing import BinaryIO
 from therapist.contracts.formats import Spoken
 from therapist.contracts.results import Finding
 from therapist.documents.ignoring import Ignores
-from therapist.documents.languages import Prose, spoken_between
+from therapist.documents.languages import Prose
 from therapist.documents.passages import MASK, Change, Passage, changed, passages
+from therapist.documents.tags import spoken_between
 from therapist.errors import FileError
 from therapist.files.decoding import encoded, stream_blocks
 from therapist.files.encodings import Encoding

@@ -91,3 +91,14 @@ def test_code_that_is_named_is_never_changed(run, command):
     _, _, err = run(*command, "a.R", stdin=b"1\n1\n")
     assert Path("a.R").read_text() == "leter <- 1 # we receive the\n" and "at most its comments" in err
     assert run("fix", "--type", "text", "a.R")[1].startswith("letter")
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_marks_of_language_are_heeded(run, jobs):
+    page = '<p lang="xx">we {}<p lang="es">we recieve<p translate="no">we recieve'
+    Path("page.html").write_text(page.format("recieve"))
+    Path("spanish.md").write_text("---\nlang: es\n---\nwe recieve")
+    _, _, err = run("fix", "--write", "--jobs", jobs, ".")
+    assert Path("page.html").read_text() == page.format("receive")
+    assert Path("spanish.md").read_text().endswith("recieve")
+    assert "1 in another language or not to be checked (spanish.md)" in err

@@ -15,6 +15,7 @@ repos:
     hooks:
       - {{id: therapist, language: system, args: [--light]}}
       - {{id: therapist-fix, language: system, args: [--light]}}
+      - {{id: therapist-commit-msg, language: system, args: [--light]}}
 """
 
 
@@ -51,3 +52,11 @@ def test_the_hooks_in_real_pre_commit(tmp_path):
     assert "notes.md:1:4: 역활은 -> 역할은" in done.stdout, done.stdout
     assert "freind" not in done.stdout
     assert (project / "notes.md").read_text("utf-8") == "그의 역할은 크다. `wrod`\n"
+
+    run(project, sys.executable, "-m", "pre_commit", "install", "--hook-type", "commit-msg")
+    environment["GIT_EDITOR"] = "true"
+    commit = ("git", "-c", "user.name=freind", "-c", "user.email=a@example.org", "commit", "--all", "--verbose", "-se")
+    refused = run(project, *commit, "-m", "Thank a freind")
+    assert refused.returncode == 1 and refused.stderr.count(" -> ") == 1, refused.stderr
+    assert "COMMIT_EDITMSG:1:9: freind -> friend" in refused.stderr
+    assert run(project, *commit, "-m", "Thank a friend").returncode == 0

@@ -44,6 +44,8 @@ class DroppedFile:
             self._passages.append(passage)
             if length > LONGEST_TEXT + 1:
                 raise FileError(f"{name}: has more than {LONGEST_TEXT:,} characters; split it")
+        if not length and any(checker.leaves_all(self._document.prose(passage)) for passage in self._passages):
+            raise FileError(f"{name}: is marked as another language, or as not to be checked")
         if not length:
             raise FileError(f"{name}: holds no text")
         self.text = "\n".join(paragraph.text for paragraph in self._paragraphs)
