@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from therapist.errors import FileError, SettingsError
+from therapist.files import double_byte
 
 # The mark of UTF-32-LE begins with that of UTF-16-LE, so it is tried first.
 MARKS = {codec: "\ufeff".encode(codec) for codec in ("utf-32-le", "utf-32-be", "utf-8", "utf-16-le", "utf-16-be")}
@@ -15,7 +16,6 @@ SAMPLE = 8192  # bytes that decide between UTF-16 and binary
 LEAST_ORDINARY = 0.8  # the share of ordinary characters in text; random bytes read as UTF-16 have about 0.1
 # Alphabets, jamo, punctuation, kana, full-width forms and emoji. Hanja is left out: ASCII misread as UTF-16 is hanja.
 ORDINARY = re.compile("[\t\n\r -~\xa0-\u06ff\u1100-\u11ff\u2010-\u2026\u3000-\u318f\uff01-\uff5e\U0001f300-\U0001faff]")
-SYLLABLE_OR_HANJA = re.compile("([ㄱ-ㅣ가-힣\u4e00-\u9fff\uf900-\ufaff])(?=([A-Za-z]?))")
 
 
 class BinaryFileError(FileError):
@@ -62,10 +62,19 @@ def detect(chunks: Callable[[], Iterable[bytes]], name: str, given: str | None =
         for _ in decoded(chunks(), encoding or Encoding("utf-8"), name, whole):
             pass
     except FileError:
-        if encoding is None and _is_korean(decoded(chunks(), Encoding("cp949"), name, whole)):
+        if encoding is not None:
+            raise
+        sample = double_byte.sample(chunks())
+        if _is_valid(decoded(chunks(), Encoding("cp949"), name, whole)) and double_byte.is_korean(sample):
             return Encoding("cp949")
-        if encoding is None and (wide := _unmarked_wide(head)):  # Hangul without a space has no zero byte
+        # Hangul without a space has no zero byte.
+        if (wide := _unmarked_wide(head)) and not double_byte.other_language(sample, odds=0):
             return wide
+        if rival := double_byte.other_language(sample):
+            raise FileError(
+                f"{name}: reads as {rival.language} in {rival.name}; "
+                f"save the file as UTF-8, or name its encoding, as in --encoding {rival.name.lower()}"
+            ) from None
         raise
     return encoding or Encoding("utf-8")
 
@@ -97,27 +106,17 @@ def _unmarked_wide(head: bytes) -> Encoding | None:
 def _ordinariness(head: bytes) -> Callable[[str], float]:
     def share(codec: str) -> float:
         text = head.decode(codec, "replace")
-        return sum(1 for letter in text if ORDINARY.match(letter) or _is_common_hangul(letter)) / max(len(text), 1)
+        return sum(1 for letter in text if ORDINARY.match(letter) or double_byte.is_common_hangul(letter)) / max(
+            len(text), 1
+        )
 
     return share
 
 
-def _is_common_hangul(letter: str) -> bool:
-    """Whether it is a jamo or one of the 2,350 syllables of KS X 1001, which make up nearly all Korean text."""
-    return ("ㄱ" <= letter <= "ㅣ" or "가" <= letter <= "힣") and len(letter.encode("euc_kr", "ignore")) == 2
-
-
-def _is_korean(texts: Iterable[str]) -> bool:
-    """Western text is often valid CP949 too, but reads oddly: don’t has a rare syllable, Größe a hanja inside it."""
-    likely = odd = 0
+def _is_valid(texts: Iterable[str]) -> bool:
     try:
-        for text in texts:
-            if likely + odd < SAMPLE:
-                for letter, latin_after in SYLLABLE_OR_HANJA.findall(text):
-                    if _is_common_hangul(letter) and not latin_after:
-                        likely += 1
-                    else:
-                        odd += 1
+        for _ in texts:
+            pass
     except FileError:
         return False
-    return likely > odd or not odd
+    return True

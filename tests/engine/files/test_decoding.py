@@ -39,6 +39,44 @@ def test_western_code_pages_are_not_taken_for_korean(text):
     assert decode(data, "file", codec).text == f"first\n{text}\n"
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "네",
+        "옵션",
+        "듬뿍",
+        "홍길동\n김철수",
+        "大韓民國 憲法",
+        "國民의 權利와 義務",
+        "第1條 (目的)",
+        "세종(世宗)의 업적",
+    ],
+)
+def test_short_cp949_and_hanja(text):
+    assert decode(text.encode("cp949"), "file").text == text
+
+
+@pytest.mark.parametrize("before", ["", "plain words\n" * 10_000], ids=["alone", "late"])
+@pytest.mark.parametrize("times", [1, 2001])
+@pytest.mark.parametrize(
+    ("text", "codec", "named"),
+    [
+        ("你好，世界", "gbk", "GBK"),
+        ("今天的会议改到明天下午。", "gbk", "GBK"),
+        ("请 打开 文件 并 保存 修改 的 内容\n", "gbk", "GBK"),
+        ("這是我們的學校", "gbk", "GBK"),
+        ("請選擇要開啟的檔案", "big5", "Big5"),
+        ("ありがとうございます", "euc_jp", "EUC-JP"),
+        ("明日の会議は午後です。", "shift_jis", "CP932"),
+    ],
+)
+def test_chinese_and_japanese_are_not_taken_for_korean(text, codec, named, times, before):
+    data = (before + text * times).encode(codec)
+    with pytest.raises(FileError, match=f"file: reads as (Chinese|Japanese) in {named};.*--encoding {named.lower()}$"):
+        decode(data, "file")
+    assert decode(data, "file", named.lower()).text == before + text * times
+
+
 def test_a_named_encoding_adds_no_mark_and_yields_to_one():
     for name, data in [
         ("utf-16", "a b".encode("utf-16-be")),
