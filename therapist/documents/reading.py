@@ -54,7 +54,12 @@ def text_document(text: str, name: str, kind: str = "", formats: Sequence[FileFo
     """A text that an editor holds. `kind` counts if it names a format, and the file's name names none."""
     formats = [each for each in (formats_of() if formats is None else formats) if not each.read]
     named = [each for each in formats if each.name == kind] + [each for each in formats if each.names(name)]
-    return MarkedDocument(Decoded(text, "utf-8"), name, named[-1] if named else FileFormat("text"))
+    try:
+        return MarkedDocument(Decoded(text, "utf-8"), name, named[-1] if named else FileFormat("text"))
+    except FileError:  # the editor may show a file in another format, as it does a notebook in Markdown
+        if named and named[0].name == kind != named[-1].name:
+            return MarkedDocument(Decoded(text, "utf-8"), name, named[0])
+        raise
 
 
 def _size(stream: BinaryIO) -> int:

@@ -86,8 +86,13 @@ async def editing(folder, prelude="", encodings=None, folders=()):
     editor = Editor(client, (folder / "letter").as_uri())
     await client.start_io(sys.executable, "-c", f"{prelude}\n{COMMAND}")
     capabilities = types.ClientCapabilities(general=types.GeneralClientCapabilities(position_encodings=encodings))
+    capabilities.notebook_document = types.NotebookDocumentClientCapabilities(
+        types.NotebookDocumentSyncClientCapabilities()
+    )
     workspace = {"workspace_folders": list(map(named, folders))} if folders else {"root_uri": folder.as_uri()}
-    await client.initialize_async(types.InitializeParams(capabilities, **workspace))
+    editor.capabilities = (
+        await client.initialize_async(types.InitializeParams(capabilities, **workspace))
+    ).capabilities
     client.initialized(types.InitializedParams())
     try:
         yield editor
@@ -204,3 +209,85 @@ def test_exit_is_quiet_and_its_status_says_whether_shutdown_came_first(methods, 
     assert (done.returncode, done.stderr) == (status, b"")
     answers = map(json.loads, re.split(rb"Content-Length.*?\r\n\r\n", done.stdout, flags=re.DOTALL)[1:])
     assert [answer.get("error", {}).get("code") for answer in answers] == [None, None, -32600][: len(methods) + 1]
+
+
+def cell(notebook, name, text, language="markdown"):
+    uri = notebook.replace("file://", "vscode-notebook-cell:") + f"#{name}%3D"
+    kind = types.NotebookCellKind.Markup if language == "markdown" else types.NotebookCellKind.Code
+    return types.NotebookCell(kind, uri), types.TextDocumentItem(uri, language, 1, text)
+
+
+async def cells_show(editor, expected):
+    """Waits until the last diagnostics of each cell begin at these places."""
+    seen = {}
+    async with asyncio.timeout(PATIENCE):
+        while any(seen.get(uri) != places for uri, places in expected.items()):
+            report = await editor.reports.get()
+            seen[report.uri] = [(each.range.start.line, each.range.start.character) for each in report.diagnostics]
+
+
+def test_the_cells_of_a_notebook(home, tmp_path):
+    for name in ("first", "second"):
+        (tmp_path / name).mkdir()
+    (tmp_path / "second" / "therapist.toml").write_text('words = "words.txt"')
+    (tmp_path / "second" / "words.txt").write_text("wrod\n")
+    uri = (tmp_path / "second" / "a b.ipynb").as_uri()
+    cells, (text, code) = zip(
+        cell(uri, "a", "A wrod\f\n😀 My freind `freind`"), cell(uri, "b", "freind = 1", "python"), strict=True
+    )
+    new_cell, new = cell(uri, "c", "A freind")
+
+    async def scenario():
+        async with editing(tmp_path, folders=[tmp_path / "first", tmp_path / "second"]) as editor:
+
+            def change(**changes):
+                event = types.NotebookDocumentChangeEvent(cells=types.NotebookDocumentCellChanges(**changes))
+                notebook = types.VersionedNotebookDocumentIdentifier(2, uri)
+                editor.client.notebook_document_did_change(types.DidChangeNotebookDocumentParams(notebook, event))
+
+            assert editor.capabilities.notebook_document_sync.notebook_selector[0].cells[0].language == "markdown"
+            notebook = types.NotebookDocument(uri, "jupyter-notebook", 1, list(cells))
+            editor.client.notebook_document_did_open(types.DidOpenNotebookDocumentParams(notebook, [text, code]))
+            await cells_show(editor, {text.uri: [(1, 6)], code.uri: []})
+
+            editor.uri = text.uri
+            (edit,) = (await editor.actions(1, 7))[0].edit.changes[text.uri]
+            assert edit.new_text == "friend"
+            end = types.Range(types.Position(1, 99), types.Position(1, 99))
+            edits = [(edit.range, edit.new_text), (end, "\nWe recieve it")]
+            typed = [types.TextDocumentContentChangePartial(*each) for each in edits]
+            version = types.VersionedTextDocumentIdentifier(2, text.uri)
+            change(text_content=[types.NotebookDocumentCellContentChanges(version, typed)])
+            await cells_show(editor, {text.uri: [(2, 3)]})
+
+            array, closed = types.NotebookCellArrayChange(0, 1, [new_cell]), types.TextDocumentIdentifier(text.uri)
+            change(structure=types.NotebookDocumentCellChangeStructure(array, [new], [closed]))
+            await cells_show(editor, {text.uri: [], new.uri: [(0, 2)]})
+
+            left = [types.TextDocumentIdentifier(each.uri) for each in (new, code)]
+            closing = types.DidCloseNotebookDocumentParams(types.NotebookDocumentIdentifier(uri), left)
+            editor.client.notebook_document_did_close(closing)
+            await cells_show(editor, {new.uri: []})
+
+    asyncio.run(scenario())
+
+
+def test_documents_that_the_editor_names_a_language_for(home, tmp_path):
+    uri = (tmp_path / "a.ipynb").as_uri()
+    stored = json.dumps({"cells": [{"cell_type": "markdown", "source": ["A freind"]}]})
+    documents = [
+        (cell(uri, "a", "A freind `freind`")[1], [(0, 2)]),
+        (cell(uri, "b", "freind = 1", "python")[1], []),
+        (types.TextDocumentItem(uri, "markdown", 1, "# A freind"), [(0, 4)]),
+        (types.TextDocumentItem(uri.replace("a.ipynb", "b.ipynb"), "json", 1, stored), [(0, stored.index("freind"))]),
+        (types.TextDocumentItem("untitled:1", "git-commit", 1, "A freind\n\nCc: freind\n# A freind"), [(0, 2)]),
+        (types.TextDocumentItem("untitled:2", "html", 1, "<p lang=de>A freind\n<p>A freind"), [(1, 5)]),
+    ]
+
+    async def scenario():
+        async with editing(tmp_path) as editor:
+            for document, _ in documents:
+                editor.client.text_document_did_open(types.DidOpenTextDocumentParams(document))
+            await cells_show(editor, {document.uri: places for document, places in documents})
+
+    asyncio.run(scenario())

@@ -1,14 +1,11 @@
 """An open document, with the findings of each paragraph kept until that paragraph changes."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 
 from therapist import Finding, Therapist
 from therapist.api.documents import Ignores, Place, Prose
-
-# The protocol knows only these line ends; str.splitlines would also break at a form feed.
-LINE_END = re.compile("\r\n|\r|\n")
+from therapist.hosts.lsp.positions import LINE_END
 
 
 class Document:

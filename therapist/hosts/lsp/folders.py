@@ -7,6 +7,7 @@ from pygls.lsp.server import LanguageServer
 from pygls.uris import to_fs_path
 
 from therapist import Therapist
+from therapist.hosts.lsp.notebooks import file_of
 
 
 class Folders:
@@ -25,7 +26,8 @@ class Folders:
 
     def _folder_of(self, uri: str) -> Path | None:
         """The innermost that holds a document; else the workspace's first; without a workspace, the document's own."""
-        workspace, path = self._server.workspace, _path(uri)
+        workspace = self._server.workspace
+        path = _path(file_of(workspace, uri))
         uris = [folder.uri for folder in workspace.folders.values()] or [workspace.root_uri or ""]
         folders = list(filter(None, map(_path, uris)))
         if holding := [folder for folder in folders if path and path.is_relative_to(folder)]:

@@ -7,6 +7,7 @@ from importlib.metadata import version
 from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+from urllib.parse import unquote
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
@@ -15,8 +16,10 @@ from pygls.protocol import LanguageServerProtocol
 from therapist import FileError, Finding
 from therapist.api.documents import Ignores, Prose, ProseChecker, formats_of, text_document
 from therapist.hosts.guard import Guard
+from therapist.hosts.lsp import notebooks
 from therapist.hosts.lsp.document import Document
 from therapist.hosts.lsp.folders import Folders
+from therapist.hosts.lsp.positions import units
 
 if TYPE_CHECKING:
     from therapist import Therapist
@@ -27,8 +30,8 @@ LARGEST_DOCUMENT = 5_000_000  # characters
 MOST_DIAGNOSTICS = 5_000
 PAUSE = 0.2  # seconds without a keystroke before a check
 SLICE = 1.0  # seconds of checking between two reports on a long document
-UNITS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}  # the codec, and its bytes
 FORMAT_NAMES = {"restructuredtext": "rst", "tex": "latex", "plaintex": "latex", "po": "gettext"}  # editors' names
+FORMAT_NAMES |= dict.fromkeys(("git-commit", "gitcommit", "git_commit", "scminput"), "commit")
 TITLES = {
     "en": ("Change to “{}”", "Add “{}” to your dictionary", "Add “{}” to the project's dictionary"),
     "ko": ("바꾸기: {}", "내 사전에 추가: {}", "프로젝트 사전에 추가: {}"),
@@ -57,6 +60,14 @@ class Checker:
         if self._documents.pop(uri, None):
             self._tasks.pop(uri).cancel()
         self._server.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))
+
+    def notebook_changed(self, params: types.DidChangeNotebookDocumentParams) -> None:
+        if cells := params.change.cells:
+            for closed in cells.structure and cells.structure.did_close or ():
+                self.closed(closed.uri)
+            for uri in notebooks.changed_cells(cells):
+                if unquote(uri) in self._server.workspace.text_documents:
+                    self.changed(uri)
 
     def check_all(self) -> None:
         for uri in self._documents:
@@ -124,8 +135,10 @@ class Checker:
                 return
 
     def _update(self, uri: str, document: Document, therapist: "Therapist") -> None:
-        opened = self._server.workspace.get_text_document(uri)
-        text = opened.source
+        workspace = self._server.workspace
+        opened = workspace.get_text_document(uri)
+        is_cell = notebooks.is_cell(workspace, uri)
+        text = "" if is_cell and not notebooks.is_prose(workspace, uri) else opened.source
         document.version = opened.version
         is_stale = (document.therapist, document.revision) != (therapist, revision := therapist.words.revision)
         if is_stale:
@@ -138,7 +151,7 @@ class Checker:
         formats = formats_of(therapist.registry)
         kind = FORMAT_NAMES.get(opened.language_id or "", opened.language_id or "")
         try:
-            read = text_document(text, opened.path, kind, formats)
+            read = text_document(text, "" if is_cell else opened.path, "markdown" if is_cell else kind, formats)
         except FileError:  # while it is being typed, a file may be unreadable for a moment
             document.update(text, Prose(""), Ignores())
             return
@@ -153,9 +166,8 @@ class Checker:
                 self.changed(uri)
 
     def _diagnostic(self, number: int, line: str, finding: Finding) -> types.Diagnostic:
-        encoding, width = UNITS[self._server.workspace.position_encoding or "utf-16"]
-        sizes = (len(line[:at].encode(encoding, "surrogatepass")) for at in (finding.start, finding.end))
-        start, end = (types.Position(number, size // width) for size in sizes)
+        encoding = self._server.workspace.position_encoding
+        start, end = (types.Position(number, units(line[:at], encoding)) for at in (finding.start, finding.end))
         guesses = ", ".join(candidate.text for candidate in finding.candidates[:3])
         message = f"{finding.text} → {guesses} ({finding.message})" if guesses else f"{finding.text}: {finding.message}"
         severity = types.DiagnosticSeverity.Warning if finding.confident else types.DiagnosticSeverity.Information
@@ -179,13 +191,15 @@ class Protocol(LanguageServerProtocol):
             error = types.ResponseError(types.ErrorCodes.InvalidRequest, "the server has been shut down")
             self._send_response(message.id, None, error)
             return
+        elif getattr(message, "method", "") == types.NOTEBOOK_DOCUMENT_DID_CHANGE and not self._shutdown:
+            notebooks.make_changes_whole(self.workspace, message.params)
         super().handle_message(message)
 
 
 def language_server(make: Callable[[Path | None], "Therapist"]) -> LanguageServer:
     # Whole texts are asked for: pygls applies a partial change at the wrong line after a form feed or U+2028.
     server = LanguageServer(
-        SOURCE, version("spelling-therapist"), types.TextDocumentSyncKind.Full, protocol_cls=Protocol
+        SOURCE, version("spelling-therapist"), types.TextDocumentSyncKind.Full, notebooks.SYNC, protocol_cls=Protocol
     )
     checker = Checker(server, make)
 
@@ -194,6 +208,17 @@ def language_server(make: Callable[[Path | None], "Therapist"]) -> LanguageServe
     server.feature(types.TEXT_DOCUMENT_DID_CLOSE)(lambda params: checker.closed(params.text_document.uri))
     server.feature(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS)(lambda params: checker.check_all())
     server.feature(types.SHUTDOWN)(lambda params: checker.stop())
+    server.feature(types.NOTEBOOK_DOCUMENT_DID_CHANGE)(lambda params: checker.notebook_changed(params))
+
+    @server.feature(types.NOTEBOOK_DOCUMENT_DID_OPEN)
+    def notebook_opened(params: types.DidOpenNotebookDocumentParams) -> None:
+        for cell in params.cell_text_documents:
+            checker.changed(cell.uri)
+
+    @server.feature(types.NOTEBOOK_DOCUMENT_DID_CLOSE)
+    def notebook_closed(params: types.DidCloseNotebookDocumentParams) -> None:
+        for cell in params.cell_text_documents:
+            checker.closed(cell.uri)
 
     @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([types.CodeActionKind.QuickFix]))
     def actions(params: types.CodeActionParams) -> list[types.CodeAction]:
