@@ -4,6 +4,8 @@ from threading import Thread
 
 import pytest
 
+from therapist import Therapist
+
 PATIENCE = 180_000  # milliseconds
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 
@@ -30,3 +32,15 @@ def running():
                 server.shutdown()
 
     return run
+
+
+@pytest.fixture(scope="session")
+def rivals(tmp_path_factory):
+    """Two tiny languages of one script."""
+    packs = []
+    for code, words in {"nl": "de\nproblemen\nzijn", "es": "los\nproblemas\nson"}.items():
+        packs.append(folder := tmp_path_factory.mktemp(code))
+        (folder / "words.txt").write_text(words)
+        manifest = f'code = "{code}"\nletters = "abcdefghijklmnopqrstuvwxyz"\n[dictionaries]\n{code} = "words.txt"\n'
+        (folder / "pack.toml").write_text(manifest)
+    return Therapist("nl+es", pack=packs, strict=True)

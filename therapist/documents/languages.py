@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from therapist.contracts.formats import NO_LANGUAGE, Spoken
 from therapist.contracts.results import Finding
-from therapist.documents.passages import BREAK, MASK
+from therapist.documents.passages import MASK
 from therapist.documents.tags import LATIN, UNDECIDED, described, spoken_between
+from therapist.lattice.tokens import LINE
 
 if TYPE_CHECKING:
     from therapist.corrector import Therapist
 
-LINE = re.compile(f"[^\r\n{BREAK}]+")
 LETTERS = re.compile(r"[^\W\d_]+")
 
 Codes = tuple[str, ...]
@@ -37,6 +37,7 @@ class ProseChecker:
     def __init__(self, therapist: "Therapist", shorthand: bool = False) -> None:
         self._therapist, self._shorthand = therapist, shorthand
         self._allowed: dict[str, Codes] = {"": therapist.codes, NO_LANGUAGE: ()}
+        self._chosen: dict[str, Codes] = {}
 
     def check(self, prose: Prose) -> list[Finding]:
         """The findings, in order."""
@@ -47,14 +48,19 @@ class ProseChecker:
         return findings
 
     def masked(self, prose: Prose) -> str:
-        """For a caller that cannot say which language is to read what: the text that all of them may read."""
-        return self._seen_by(self._therapist.codes, prose)
+        """The text, with what no language in use may read masked."""
+        return "".join(self._kept(text, self._codes(tag), self._reading(tag)) for text, tag in _parts(prose))
+
+    def in_one_reading(self, prose: Prose) -> tuple[str, str]:
+        """For a host that keeps one tag for a paragraph: the text that most of it belongs to, and that tag."""
+        tags = {self._reading(tag): tag for _, _, tag in prose.languages} | {self._therapist.codes: ""}
+        readings = ((self._seen_by(codes, prose), tag) for codes, tag in tags.items())
+        return min(readings, key=lambda reading: reading[0].count(MASK))
 
     def leaves_all(self, prose: Prose) -> bool:
         """Whether it has words, and its marks leave none of them to check."""
-        if not prose.languages or not LETTERS.search(prose.text):
-            return False
-        return not any(self._has_words(self._seen_by(codes, prose), codes) for codes in self._readings(prose))
+        codes = self._therapist.codes
+        return bool(prose.languages and LETTERS.search(prose.text)) and not self._has_words(self.masked(prose), codes)
 
     def _findings(self, prose: Prose) -> Iterator[Finding]:
         for codes in self._readings(prose):
@@ -66,18 +72,16 @@ class ProseChecker:
         return list(dict.fromkeys([self._therapist.codes, *(self._reading(tag) for _, _, tag in prose.languages)]))
 
     def _reading(self, tag: str) -> Codes:
-        codes, allowed = self._therapist.codes, self._codes(tag)
-        chooses = any(self._are_rivals(one, other) for one in allowed for other in codes if other not in allowed)
-        return allowed if chooses else codes
+        if tag not in self._chosen:
+            codes, allowed = self._therapist.codes, self._codes(tag)
+            chooses = any(self._are_rivals(one, other) for one in allowed for other in codes if other not in allowed)
+            self._chosen[tag] = allowed if chooses else codes
+        return self._chosen[tag]
 
     def _seen_by(self, reading: Codes, prose: Prose) -> str:
         """The text of one reading: what belongs to another, or to none, is masked."""
-        pieces, done, text = [], 0, prose.text
-        for start, end, tag in (*prose.languages, (len(text), len(text), "")):
-            for part, mark in ((text[done:start], ""), (text[start:end], tag)):
-                pieces.append(self._kept(part, self._codes(mark) if self._reading(mark) == reading else (), reading))
-            done = end
-        return "".join(pieces)
+        parts = ((text, self._codes(tag) if self._reading(tag) == reading else ()) for text, tag in _parts(prose))
+        return "".join(self._kept(text, codes, reading) for text, codes in parts)
 
     def _kept(self, text: str, codes: Codes, reading: Codes) -> str:
         def word(found: re.Match[str]) -> str:
@@ -126,7 +130,16 @@ class ProseChecker:
 
 
 def is_written_in_latin(tag: str) -> bool:
-    return _described(tag)[1] == LATIN
+    return described(tag)[1] == LATIN
+
+
+def _parts(prose: Prose) -> Iterator[tuple[str, str]]:
+    """The whole text in parts, each with its tag or none."""
+    done = 0
+    for start, end, tag in prose.languages:
+        yield from ((prose.text[done:start], ""), (prose.text[start:end], tag))
+        done = end
+    yield prose.text[done:], ""
 
 
 def _is_written_as(code: str, language: str, script: str) -> bool:

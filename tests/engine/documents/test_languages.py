@@ -6,21 +6,6 @@ from therapist import Therapist
 from therapist.api.documents import MASK, Prose, ProseChecker
 
 
-def tiny(folder, code, words):
-    (folder := folder / code).mkdir()
-    (folder / "words.txt").write_text("\n".join(words.split()))
-    letters = "abcdefghijklmnopqrstuvwxyz"
-    (folder / "pack.toml").write_text(f'code = "{code}"\nletters = "{letters}"\n[dictionaries]\n{code} = "words.txt"\n')
-    return folder
-
-
-@pytest.fixture(scope="module")
-def rivals(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("packs")
-    packs = [tiny(folder, "nl", "de problemen zijn"), tiny(folder, "es", "los problemas son")]
-    return Therapist("nl+es", pack=packs, strict=True)
-
-
 def flagged(therapist, text, tag):
     return [found.text for found in ProseChecker(therapist).check(Prose(text, [(0, len(text), tag)]))]
 

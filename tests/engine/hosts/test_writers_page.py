@@ -296,6 +296,16 @@ def test_other_files_and_those_that_cannot_be_read(page, tmp_path):
     expect(page.locator("#file-name")).to_have_text("나.md")
 
 
+def test_a_dropped_file_is_read_in_the_languages_that_it_marks(browser, running, rivals):
+    with running(http_server(rivals, 0)) as server, browser.new_page() as page:
+        page.set_default_timeout(PATIENCE)
+        page.goto(server.url)
+        drop(page, "a.html", b"<p lang=nl>problemen problemas<p lang=es>problemen problemas<p lang=fr>problemes")
+        expect(page.locator("#file-name")).to_have_text("a.html")
+        settled(page)
+        underlined(page, "problemas", "problemen")
+
+
 def test_any_edits_keep_findings_on_their_words_and_compose(page):
     script = """async () => {
         const { Draft, startOf, endOf } = await import("./draft.js");

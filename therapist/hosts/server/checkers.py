@@ -7,8 +7,10 @@ from itertools import chain
 from threading import Lock
 
 from therapist import Finding, Therapist
+from therapist.api.documents import Prose, ProseChecker
 from therapist.hosts.guard import Guard
 from therapist.hosts.loopback import Refusal
+from therapist.plugin import Spoken
 
 LONGEST_TEXT = 500_000  # characters
 
@@ -57,7 +59,9 @@ class Checkers:
                 self._by_locale[locale] = Therapist(settings=self.default.settings, locale=locale)
             return self._by_locale[locale]
 
-    def check(self, therapist: Therapist, text: str) -> list[Finding]:
+    def check(self, therapist: Therapist, text: str, languages: Sequence[Spoken] = ()) -> list[Finding]:
+        if languages:
+            return self._guard.call(ProseChecker(therapist).check, Prose(bounded(text), languages)) or []
         return self._guard.check(therapist, bounded(text))
 
     def _make(self, code: str, variants: tuple[str, ...]) -> Therapist:

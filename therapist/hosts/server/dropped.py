@@ -35,12 +35,16 @@ class DroppedFile:
         self._data, self._document = data, read_document(data, name, formats=formats_of(therapist.registry))
         self._passages: list[Passage] = []
         self._paragraphs: list[Paragraph] = []
+        self.languages: list[str] = []  # for each paragraph, a tag if it chooses among languages of one script
         length, checker = 0, ProseChecker(therapist)
         for passage in self._document.passages:
-            for line in PARAGRAPH.finditer(checker.masked(self._document.prose(passage))):
-                if line[0].replace(MASK, "").strip():
-                    self._paragraphs.append(Paragraph(length, len(self._passages), line.start(), line[0]))
-                    length += len(line[0]) + 1
+            prose = self._document.prose(passage)
+            for line in PARAGRAPH.finditer(prose.text):
+                text, language = checker.in_one_reading(prose.between(*line.span()))
+                if text.replace(MASK, "").strip():
+                    self._paragraphs.append(Paragraph(length, len(self._passages), line.start(), text))
+                    self.languages.append(language)
+                    length += len(text) + 1
             self._passages.append(passage)
             if length > LONGEST_TEXT + 1:
                 raise FileError(f"{name}: has more than {LONGEST_TEXT:,} characters; split it")

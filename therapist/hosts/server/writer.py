@@ -9,7 +9,7 @@ from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import replace
 from http import HTTPStatus
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -45,13 +45,18 @@ class Call:
 
     def check(self) -> Any:
         """The findings of each paragraph. They are read together, since a name is known by its recurring."""
-        paragraphs = self._request.fields().get("paragraphs", list)
-        if not all(isinstance(each, str) for each in paragraphs):
-            raise Refusal('"paragraphs" must hold strings')
+        fields = self._request.fields()
+        paragraphs, tags = (
+            fields.get("paragraphs", list),
+            fields.get("languages", list) if "languages" in fields else [],
+        )
+        if not all(isinstance(each, str) for each in paragraphs + tags):
+            raise Refusal('"paragraphs" and "languages" must hold strings')
         text = "\n".join(paragraphs)
         starts, offsets = [0, *accumulate(len(each) + 1 for each in paragraphs)], Utf16(text)
         findings: list[list[Any]] = [[] for _ in paragraphs]
-        for found in self._checkers.check(self._therapist, text):
+        languages = [(start, end - 1, tag) for (start, end), tag in zip(pairwise(starts), tags, strict=False) if tag]
+        for found in self._checkers.check(self._therapist, text, languages):
             if MASK not in found.text:
                 at = bisect_right(starts, found.start) - 1
                 start, end = (offsets.units(each) - offsets.units(starts[at]) for each in (found.start, found.end))
@@ -60,7 +65,8 @@ class Call:
 
     def open(self) -> Any:
         """The body is a file."""
-        return {"text": self._file(self._request.body).text}
+        file = self._file(self._request.body)
+        return {"text": file.text, "languages": file.languages}
 
     def save(self) -> Response:
         """Both the request and the answer are a line of JSON, and then a file."""

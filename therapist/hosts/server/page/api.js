@@ -17,8 +17,8 @@ export async function call(route, fields = {}) {
   return (await post(route, JSON.stringify(fields))).json();
 }
 
-export async function textOf(file) {
-  return (await (await post("open", file, { name: file.name })).json()).text;
+export async function proseOf(file) {
+  return (await post("open", file, { name: file.name })).json();
 }
 
 export async function corrected(file, corrections) {

@@ -1,6 +1,7 @@
 // Sends the server what it has not seen yet, one request at a time, beginning with what is on the screen.
 
 import { call } from "./api.js";
+import { keyOf } from "./draft.js";
 
 const BATCH = 4000; // characters
 const SPARE_ANSWERS = 3000; // kept for text that may come back by an undo
@@ -9,7 +10,7 @@ const RETRY = 2000; // milliseconds
 export class Checker {
   ready = null; // what the server said once it had loaded its dictionaries
   failure = null;
-  #answers = new Map(); // by the text that was checked
+  #answers = new Map(); // by the language and text that were checked
   #era = 0; // an answer that was asked for in an earlier one is out of date
   #busy = false;
   #timer;
@@ -28,7 +29,7 @@ export class Checker {
 
   forget(test) {
     this.#era++;
-    for (const text of this.#answers.keys()) if (test(text)) this.#answers.delete(text);
+    for (const key of this.#answers.keys()) if (test(key.slice(key.indexOf("\n") + 1))) this.#answers.delete(key);
   }
 
   async #ask() {
@@ -37,7 +38,8 @@ export class Checker {
     this.#busy = true;
     try {
       if (this.ready) {
-        const { findings } = await call("check", { paragraphs: batch });
+        const [paragraphs, languages] = [batch.map((each) => each.text), batch.map((each) => each.language)];
+        const { findings } = await call("check", { paragraphs, languages });
         if (era === this.#era) this.#keep(batch, findings);
       } else {
         this.ready = await call("ready");
@@ -52,14 +54,16 @@ export class Checker {
   }
 
   #batch() {
-    const batch = new Set();
+    const batch = new Map();
     let size = 0;
-    for (const { text } of this.paragraphs().flatMap((paragraph) => paragraph.unchecked)) {
-      if (size > BATCH) break;
-      if (!batch.has(text)) size += text.length;
-      batch.add(text);
+    for (const { language, unchecked } of this.paragraphs()) {
+      for (const { text } of unchecked) {
+        if (size > BATCH) return [...batch.values()];
+        if (!batch.has(keyOf(language, text))) size += text.length;
+        batch.set(keyOf(language, text), { language, text });
+      }
     }
-    return [...batch];
+    return [...batch.values()];
   }
 
   #keep(batch, findings) {
@@ -68,6 +72,6 @@ export class Checker {
       if (this.#answers.size <= most) break;
       this.#answers.delete(oldest);
     }
-    batch.forEach((text, at) => this.#answers.set(text, findings[at]));
+    batch.forEach(({ language, text }, at) => this.#answers.set(keyOf(language, text), findings[at]));
   }
 }

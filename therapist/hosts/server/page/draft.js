@@ -8,6 +8,7 @@ const LETTER = /\p{L}/u;
 
 class Paragraph {
   start = 0; // in the whole text
+  language = ""; // a document may say which of several languages is to read it
 
   // Findings and corrected stretches have offsets into the paragraph.
   set(text, findings, corrected) {
@@ -21,10 +22,11 @@ class Paragraph {
   // Takes the answers for its pieces. A finding that is still there stays the same object.
   take(answers) {
     this.unchecked = this.unchecked.filter(({ text, start }) => {
-      if (!answers.has(text)) return true;
+      const key = keyOf(this.language, text);
+      if (!answers.has(key)) return true;
       const isInside = (finding) => finding.end > start && finding.start < start + text.length;
       const old = new Map(this.findings.filter(isInside).map((finding) => [finding.start + finding.text, finding]));
-      const found = answers.get(text).map((each) => {
+      const found = answers.get(key).map((each) => {
         const place = { start: start + each.start, end: start + each.end, paragraph: this };
         return Object.assign(old.get(place.start + each.text) ?? {}, each, place);
       });
@@ -36,14 +38,16 @@ class Paragraph {
   }
 }
 
+export const keyOf = (language, text) => (language ? `${language}\n${text}` : text);
 export const startOf = (finding) => finding.paragraph.start + finding.start;
 export const endOf = (finding) => finding.paragraph.start + finding.end;
 
 export class Draft {
   paragraphs = [new Paragraph().set("", [], [])];
 
-  constructor(text = "") {
+  constructor(text = "", languages = []) {
     this.edit({ start: 0, removed: "", inserted: text });
+    languages.forEach((language, at) => (this.paragraphs[at].language = language));
   }
 
   get text() {

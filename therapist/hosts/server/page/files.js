@@ -1,6 +1,6 @@
 // Documents: choosing or dropping one, and downloading it with its corrections.
 
-import { corrected, textOf } from "./api.js";
+import { corrected, proseOf } from "./api.js";
 import { $, element } from "./dom.js";
 import { complain, notify } from "./messages.js";
 import { say } from "./words.js";
@@ -8,7 +8,7 @@ import { say } from "./words.js";
 const LARGEST = 100; // megabytes, as in writer.py
 const LEFT_ALONE_NAMED = 8;
 
-// `onOpen(file, text)` gets a copy in memory, so that the original may be changed or moved meanwhile.
+// `onOpen(file, text, languages)` gets a copy in memory, so that the original may be changed or moved meanwhile.
 export function listen(onOpen) {
   let latest;
   const open = async (original) => {
@@ -19,10 +19,10 @@ export function listen(onOpen) {
       if (original.size > LARGEST << 20) throw new Error(say("tooLarge", LARGEST));
       const bytes = await original.arrayBuffer().catch(() => Promise.reject(new Error(say("unreadable"))));
       const file = new File([bytes], original.name);
-      const text = await textOf(file);
+      const { text, languages } = await proseOf(file);
       if (latest !== original) return;
       notify("");
-      onOpen(file, text);
+      onOpen(file, text, languages);
     } catch (error) {
       if (latest === original) complain(`${original.name}: ${error.message}`);
     }

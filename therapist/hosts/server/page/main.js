@@ -17,7 +17,8 @@ const TYPING_DELAY = 300; // milliseconds from a key to a check
 const WORD_DELAY = 1500; // and to an underline on the word that is being typed
 
 // `kept` is the text as it was last copied or downloaded.
-const newWork = (text = "", file = null) => ({ draft: new Draft(text), history: new History(), file, kept: text });
+const newWork = (text = "", file = null, languages = []) =>
+  ({ draft: new Draft(text, languages), history: new History(), file, kept: text });
 const typedWork = newWork(); // it waits while a document is open
 let work = typedWork;
 let shown = []; // the findings that are underlined
@@ -271,7 +272,7 @@ editor.listen({
 });
 const leave = () => editor.focus(active ? endOf(active) : undefined);
 cards.listen({ choose, accept, ignore, addWord, step, leave, redraw: draw });
-files.listen((file, text) => turnTo(newWork(text, file)));
+files.listen((file, text, languages) => turnTo(newWork(text, file, languages)));
 myWords.listen((word) => {
   const folded = (text) => text.normalize("NFC").toLowerCase().replaceAll("’", "'");
   checkAgain((text) => folded(text).includes(folded(word)));
