@@ -16,7 +16,7 @@ PLACEHOLDER = re.compile(
     r"""%[A-Za-z_]\w++% | %[A-Z_]{2,}+ | %\([^()]*+\)[-+\#0-9.]*+[A-Za-z]?
       | %[-+\#0-9.*$']*+(?:<\w++>|[hlLjzt]{0,2}[A-Za-z@])
       | [$%\#]?\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\} | \$\(\w++\) | (?<!\w)[$@:!][A-Za-z_]\w*+ | \\[A-Za-z]++
-      | (?::[\w:-]++:)?`++[^`]++`++ | \]\([^()\s]++\) | (?<![\w-])--?[A-Za-z][\w-]*+(?:=\S++)? | \w++=[\w-]++
+      | (?::[\w:-]{1,40}:)?(?<!`)`++[^`]++`++ | \]\([^()\s]++\) | (?<![\w-])--?[A-Za-z][\w-]*+(?:=\S++)? | \w++=[\w-]++
       | <[^\0-~]++>  # names an option's value, in the same way wherever it stands
       | (?!&\w++;)[A-Za-z]*+[_&~][A-Za-z]\w*+ | \w++  # a key that opens a menu may be marked inside a word""",
     re.VERBOSE | re.ASCII,

@@ -48,7 +48,7 @@ ACCENT = r"""\\(?:[`'^"~=.]|[cvuHrkdb](?![A-Za-z])[ ]?)(?:\{\\?[A-Za-z]?\}|\\?[A
 TOKEN = re.compile(
     rf"""(?P<comment>%[^\r\n]*+)
       | (?P<accented>(?<![A-Za-z])[A-Za-z]*+(?:(?:\{{(?:{ACCENT})\}}|{ACCENT})[A-Za-z]*+)++)
-      | (?P<literal>\\(?:verb\*?|lstinline(?:\[[^\]]*+\])?|Verb|mint(?:inline)?\{{\w++\}}|url|path)
+      | (?P<literal>\\(?:verb\*?|lstinline(?:\[[^\]]{{0,500}}+\])?|Verb|mint(?:inline)?\{{\w++\}}|url|path)
             (?P<edge>[^\w\s{{\[])[^\r\n]*?(?P=edge)
           | \\(?:url|path|nolinkurl)\{{[^{{}}\r\n]*+\}} | \|[^|\s][^|\r\n]*+\| | \#++\d
           | \\(?:input|include)[ ]++[^\s{{}}]++
@@ -56,7 +56,7 @@ TOKEN = re.compile(
       | (?P<math>\$\$|\$|\\[(\[])
       | \\(?P<boundary>begin|end)\s*+\{{(?P<environment>[^{{}}]*+)\}}
       | \\(?P<macro>[A-Za-z@]++)\*?
-      | (?P<particle>\\[가-힣]++) | (?P<row>\\\\\*?(?:\[[^\]\r\n]*+\])?|&) | (?P<hyphen>\\[-/@])
+      | (?P<particle>\\[가-힣]++) | (?P<row>\\\\\*?(?:\[[^\[\]\r\n]*+\])?|&) | (?P<hyphen>\\[-/@])
       | (?P<space>~|\\[ ,;:!]) | \\(?P<sign>[^\r\n]) | (?P<quote>``|'') | (?P<brace>[{{}}])""",
     re.VERBOSE,
 )

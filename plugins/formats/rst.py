@@ -96,7 +96,7 @@ class Reader:
 
     def _directive(self, number: int, start: re.Match[str], indent: int) -> None:
         name, end = start["directive"].lower(), self._end_of_body(number, indent)
-        head = min(self._end_of_paragraph(number), end)
+        head = next((row for row in range(number, end) if not self._lines[row].strip()), end)
         if TITLED.fullmatch(name):
             options = next((row for row in range(number + 1, head) if _is_field(self._lines[row])), head)
             self._paragraph(number, start.end(), indent, options)

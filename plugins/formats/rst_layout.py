@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, groupby
 
@@ -34,12 +34,14 @@ def tables(lines: Sequence[str]) -> Iterator[range]:
 def settle(source: str, changes: Sequence[Replacement]) -> Iterator[Replacement]:
     lines = LINE.findall(source)
     starts = list(accumulate(map(len, lines), initial=0))
-    table_at = {number: table for table in tables(lines) for number in table}
+    edges_at: dict[int, set[int]] = {}
+    for table in tables(lines):
+        edges_at |= dict.fromkeys(table, _edges(lines[table.start : table.stop]))
     for number, group in groupby(changes, lambda change: bisect_right(starts, change[0], hi=len(lines)) - 1):
         at, line = starts[number], lines[number].rstrip("\r\n")
         own = [(start - at, end - at, text) for start, end, text in group]
-        if table := table_at.get(number):
-            own = list(_in_row(line, own, _edges([lines[row] for row in table])))
+        if number in edges_at:
+            own = list(_in_row(line, own, edges_at[number]))
         elif number + 1 < len(lines) and ADORNMENT.fullmatch(lines[number + 1]):
             under, width = lines[number + 1].rstrip(), _width(line.rstrip())
             missing = width + _growth(line, own) - len(under)
@@ -67,20 +69,25 @@ def _edges(rows: list[str]) -> set[int]:
 
 def _in_row(line: str, changes: list[Replacement], edges: set[int]) -> Iterator[Replacement]:
     """A cell's padding makes up for its corrections. If there is too little, they are not made."""
-    is_grid = line.lstrip().startswith(("|", "+"))
+    is_grid, has_tab, length = line.lstrip().startswith(("|", "+")), "\t" in line, len(line.rstrip())
     padded = line + " " * max(edges) + " "
     columns = accumulate(map(_width, padded), initial=0)
     ends = [at for at, column in zip(range(len(padded)), columns, strict=False) if column in edges]
     ends = [at for at in ends if padded[at] in ("|+" if is_grid else " ")]
-    for end, group in groupby(changes, lambda change: next((at for at in ends if at >= change[1]), None)):
+    for index, group in groupby(changes, lambda change: bisect_left(ends, change[1])):
+        end = ends[index] if index < len(ends) else None
         cell = list(group)
         growth = _growth(line, cell)
         if not growth or end is None and not is_grid:
             yield from cell
-        elif end and "\t" not in line and growth <= end - max(len(padded[:end].rstrip()), cell[-1][1]):
+        elif end and not has_tab and growth <= _padding(padded[cell[-1][1] : end]):
             yield from cell
-            if line[end:].strip():
+            if end < length:
                 yield end - max(growth, 0), end, " " * -growth
+
+
+def _padding(rest: str) -> int:
+    return len(rest) - len(rest.rstrip())
 
 
 def _growth(line: str, changes: list[Replacement]) -> int:

@@ -9,6 +9,7 @@ from therapist.documents.tags import language_tag
 
 KEYS = ("title", "description")
 LANGUAGE_KEYS = ("lang", "language", "locale")  # the first that names a language counts
+DEEPEST = 30  # the parser takes longer for each sign with every bracket that is open
 FRONT_MATTER = re.compile(
     r"""(?:(---|\+\+\+)[ \t]*[\r\n]+\S.*?[\r\n](?:\1|\.\.\.)
       | \{\s*+"[^"\r\n]++"\s*+:.*?[\r\n]\})[ \t]*(?=[\r\n]|\Z)""",
@@ -65,6 +66,8 @@ def _yaml_values(front: str) -> list[tuple[str, int, int]]:
                     quoted = event.style in ("'", '"')
                     spans.append((key, event.start_mark.index + quoted, event.end_mark.index - quoted))
             depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
+            if depth > DEEPEST:
+                break
     except yaml.YAMLError:  # what was read before the fault still holds
         pass
     return spans

@@ -29,6 +29,7 @@ CODE = re.compile(
         [ ][^ ]+(?:[ ][^ ]+)?$ | ^from[ ]\S+[ ]import[ ] | ^(?:>>>|\$)[ ] | ^[a-z_][\w.-]*:(?:[ ]*\S+)?$""",
     re.VERBOSE | re.ASCII,
 )
+BLANK_LINES = re.compile(r"(?<=\n)\s{200,}(?=\n)")  # a lexer may read them all again from each
 COMMENT_START = re.compile(r"\s*+(?:[#/;%!'\"(<{*=-]|(?i:rem|dnl)\b)")
 MARKER = re.compile(r"\s*+(?:<!--|\(\*|\{-|(?i:rem|dnl)\b|[#/;%!'\"*-]*+)")
 # What tools read in comments: `noqa`, `type: ignore`, `eslint-disable`, `@param`, `+build`, `SPDX-License-Identifier`.
@@ -74,6 +75,7 @@ def _comments(source: str, name: str) -> Iterator[tuple[int, int]]:
     from pygments.util import ClassNotFound
 
     text = source.replace("\r", "\n") + "\n"  # its lexers know no other line end
+    text = BLANK_LINES.sub(lambda blank: " " * len(blank[0]), text)
     try:
         lexer = get_lexer_for_filename(name, text[:4096])
     except ClassNotFound:
