@@ -3,6 +3,7 @@
 import pytest
 
 from therapist import Therapist
+from therapist.rules.rulebook import examples
 
 MENDED = [
     ("You must of been tired.", "You must have been tired."),
@@ -15,6 +16,9 @@ MENDED = [
     ("We picked strawberrys in three countrys.", "We picked strawberries in three countries."),
     ("She has writed what he writed.", "She has written what he wrote."),
     ("I exercise everyday, and I like it alot.", "I exercise every day, and I like it a lot."),
+    ("Its going to rain, and we could loose our way.", "It's going to rain, and we could lose our way."),
+    ("They should of asked.", "They should have asked."),
+    ("There car is faster then mine.", "Their car is faster than mine."),
     ("I dont know weather he came.", "I don't know whether he came."),
 ]
 RIGHT = [
@@ -25,6 +29,27 @@ RIGHT = [
     "They effected a change in everyday life.",
     "He learnt to spell in his home town.",
     "The Kennedys lived there in their youth.",
+]
+OTHER_READINGS = {
+    "a modal opens a question": "Can backup generators run all night?",
+    "a relative clause ends in its verb": "The two cars they have have new tyres.",
+    "a preposition is stranded": "He is the uncle I was writing to often.",
+    "a possessive leads a gerund": "Their leaving the party annoyed him.",
+    "a verb is left out": "Hers was a loud voice and theirs a whisper.",
+    "a bare verb follows its subject": "We stood and watched the sun shine.",
+    "a list goes on": "The road leads to far and lonely farms.",
+    "a trade has the word": "The judge will effect the sale of the estate.",
+    "there is a place": "Farmers there own tractors.",
+    "a is a letter": "The sum shrinks with a approaching infinity.",
+}
+PERMITTED = [
+    "Log in to your account.",
+    "She handed the form in to the clerk.",
+    "Hold on to the rope.",
+    "We wrote an FAQ page, and they wrote a FAQ page.",
+    "They signed an SLA.",
+    "It is a fear that he never got the better of.",
+    "We like wise, gentle leaders.",
 ]
 
 
@@ -42,6 +67,35 @@ def test_fix_mends_what_every_writer_knows(english, text, expected):
 def test_no_error_rule_flags_what_a_standard_permits(english, text):
     matches = english.language("en").rules.matches(text)
     assert [match.rule.id for match in matches if match.rule.level != "weigh"] == []
+
+
+@pytest.mark.parametrize("text", OTHER_READINGS.values(), ids=OTHER_READINGS)
+def test_fix_leaves_a_right_reading_of_the_words_that_a_rule_names(english, text):
+    assert english.fix(text) == text
+
+
+@pytest.mark.parametrize("text", PERMITTED)
+def test_no_rule_doubts_a_particle_or_the_article_before_initials(english, text):
+    assert [found.rule for found in english.check(text) if found.rule] == []
+
+
+def test_no_error_rule_of_small_words_matches_what_another_keeps(english):
+    book, tables = english.language("en").rules, ("rules_grammar", "rules_homophones", "rules_spacing")
+    kept = {text for rule in book.rules.values() if rule.table in tables for text, _ in examples(rule.keeps)}
+    errors = book.index(lambda rule: rule.level == "error" and rule.table in tables)
+    assert kept and [(text, match.rule.id) for text in kept for match in book.matches(text, errors)] == []
+
+
+def test_the_parts_of_a_row_go_with_it(english, tmp_path):
+    def named(checker):
+        return {match.rule.id for match in checker.language("en").rules.matches("I think its a pity.")}
+
+    row = "its:it's:before-article"
+    (tmp_path / "en").mkdir()
+    (tmp_path / "en" / "rules.tsv").write_text(f"id\ttyped\tintended\tlevel\n{row}\ttis\t'tis\tstyle\n", "utf-8")
+    assert {row, f"{row}/2", f"{row}/weighed"} <= named(english)
+    for checker in (Therapist("en", off=row, light=True), Therapist("en", tables=tmp_path, light=True)):
+        assert [name for name in named(checker) if name.startswith(row)] == []
 
 
 @pytest.mark.parametrize("text", ["He past the ball to me.", "He blue out the candles.", "I new you would come."])

@@ -57,18 +57,23 @@ def read_rules(
         pack, *users = _by_folder(tables, "rules", REQUIRED, COLUMNS, faults)
         entries: dict[str, list[Entry]] = {}
         packs: set[str] = set()
+        parts: dict[str, list[str]] = {}  # the pack's rows ID/MORE, which go with the row ID
         retired = retired_ids(tables)
         ids = set(retired)
         off = {*tables.off, *(now for name in tables.off for now in retired.get(name, ()))}
         for rows in (pack, [_as_row(rule) for rule in extra], *users):
             for name, row in named(rows, faults):
                 for replaced in (name, *retired.get(name, ())) if rows is not pack else ():
-                    entries.pop(replaced, None)
+                    for each in (replaced, *parts.pop(replaced, ())):
+                        entries.pop(each, None)
                 (packs.add if rows is pack else packs.discard)(name)
+                whole = name.partition("/")[0] if rows is pack and row["id"] else name
+                if whole != name:
+                    parts.setdefault(whole, []).append(name)
                 read = reader.entries(name, row)
                 names = (name,) if row["id"] else (name, _name(row["typed"]))
                 ids.update(names)
-                if off.isdisjoint(names) and not (withdrawn and rows is pack and withdrawn(row)):
+                if off.isdisjoint((*names, whole)) and not (withdrawn and rows is pack and withdrawn(row)):
                     entries[name] = read
     finally:
         tables.noted = noted
