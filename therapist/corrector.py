@@ -19,7 +19,7 @@ from therapist.contracts.readings import Edge
 from therapist.contracts.results import Candidate, Finding, Verdict, corrected
 from therapist.contracts.settings import Settings, chosen_locale, updated
 from therapist.decision.filters import Filters
-from therapist.decision.findings import chosen, finding, written_like
+from therapist.decision.findings import chosen, finding, with_typography, written_like
 from therapist.decision.neighbours import CONTEXT
 from therapist.decision.overlaps import lay_rules_over
 from therapist.decision.unfinished import premature
@@ -29,7 +29,8 @@ from therapist.files.decoding import read_text
 from therapist.language import Language
 from therapist.lattice.graph import Lattice, Note
 from therapist.lattice.reader import Reader
-from therapist.lattice.tokens import LINE, composed, faulty_part, stretches
+from therapist.lattice.tokens import LINE, faulty_part, stretches
+from therapist.lattice.typography import Typeset
 from therapist.lazy import lazy
 from therapist.lexicon.personal import PersonalDictionary
 from therapist.ranking.memory import Memory
@@ -65,15 +66,16 @@ class Therapist:
 
     def known(self, word: str) -> bool:
         """Whether a dictionary, the user's own included, has the word."""
-        word = unicodedata.normalize("NFC", word)
         self._refresh()
+        word = self.reader.typeset(word).text
         language = self.language_of(word)
         return language is not None and language.known(word)
 
     def suggest(self, word: str, before: str = "", after: str = "", limit: int = 5) -> list[Candidate]:
         """What the writer may have meant, best first; never the word itself. `before` and `after` are raw text."""
-        typed = unicodedata.normalize("NFC", word).replace("’", "'")
         self._refresh()
+        plain = self.reader.typeset(word)
+        typed = plain.text.replace("’", "'")
         language = self.language_of(typed)
         if language is None or limit < 1 or len(typed) > CONTEXT:
             return []
@@ -86,6 +88,7 @@ class Therapist:
         candidates = language.rank(Query(part, before + head, tail + after, language.known(part)), limit)
         if head or tail:
             candidates = [replace(candidate, text=head + candidate.text + tail) for candidate in candidates]
+        candidates = with_typography(candidates, plain, 0, len(plain.text))
         return [candidate for candidate in written_like(candidates, word, before + after) if candidate.text != word]
 
     def check(self, text: str, *, shorthand: bool = False, languages: Sequence[str] = ()) -> list[Finding]:
@@ -100,7 +103,7 @@ class Therapist:
         verdicts = []
         for stretch in self._read(text, shorthand):
             for start, end, reasons, found in accounts(stretch.lattice, stretch.found, self.locale):
-                start, end = stretch.place(start), stretch.place(end)
+                start, end = (stretch.offset + at for at in stretch.line.place(start, end))
                 verdicts.append(Verdict(start, end, text[start:end], reasons, found))
         return verdicts
 
@@ -119,7 +122,7 @@ class Therapist:
     def lattice(self, text: str, *, shorthand: bool = False) -> Lattice:
         """The readings of one sentence. Its offsets refer to its own `text`, which is in NFC."""
         self._refresh()
-        text = " ".join(LINE.findall(composed(text)[0]))
+        text = " ".join(LINE.findall(self.reader.typeset(text).text))
         lattice = self.reader.lattice(text, shorthand, self.reader.uses_in(text), for_parser=True)
         lay_rules_over(lattice)
         return lattice
@@ -214,14 +217,13 @@ class Therapist:
         reader = self._reader_of(tuple(code for code in self.codes if not languages or code in languages))
         uses = reader.uses_in(text)
         for offset, typed in stretches(text):
-            sentence, offsets = composed(typed)
-            lattice = reader.lattice(sentence, shorthand, uses)
+            line = reader.typeset(typed)
+            lattice = reader.lattice(line.text, shorthand, uses)
             lay_rules_over(lattice)
-            stretch = Stretch(lattice, offset, offsets)
+            stretch = Stretch(lattice, offset, line)
             for edge in chosen(lattice, self._filters):
                 unasked = self.language(lattice.language_at(edge.start).code).decision.unasked
-                start, end = stretch.place(edge.start), stretch.place(edge.end)
-                stretch.found.append((edge, *finding(lattice, edge, unasked, text, start, end)))
+                stretch.found.append((edge, *finding(lattice, edge, unasked, line, offset)))
             yield stretch
 
     def _refresh(self) -> None:
@@ -239,12 +241,8 @@ class Stretch:
 
     lattice: Lattice
     offset: int
-    offsets: list[int] | None  # of each character of the lattice's text, if it was not typed in NFC
+    line: Typeset
     found: list[tuple[Edge, Finding, Note]] = field(default_factory=list)
-
-    def place(self, at: int) -> int:
-        """An offset of the lattice's text, in the text as it was given."""
-        return self.offset + (self.offsets[at] if self.offsets else at)
 
 
 def _restore(settings: Settings, plugins: tuple[object, ...]) -> Therapist:

@@ -19,6 +19,7 @@ from therapist.contracts.settings import Settings
 from therapist.decision.filters import Filters
 from therapist.decision.judge import Judge
 from therapist.decision.odds import Odds
+from therapist.decision.quotations import Quotations
 from therapist.decision.ruling import Ruling
 from therapist.decision.weighing import Weighing
 from therapist.lattice.graph import Lattice
@@ -270,9 +271,9 @@ class Language(ReleasedMembers):
         witnesses = Witnesses(lambda: self.witnesses, self.guarded)
         ranker = Ranker(vocabularies, self.context, witnesses, memory, self.weights["rank"], tuning)
         odds = Odds(vocabularies, witnesses, self.weights, tuning)
-        return Judge(
-            Weighing(vocabularies, proposing, ranker, odds, witnesses, tuning), self.context, self.ruling, self.settings
-        )
+        weighing = Weighing(vocabularies, proposing, ranker, odds, witnesses, tuning)
+        quotations = Quotations([row.pattern("pattern") for row in self.tables.rows("quotations", ("pattern",))])
+        return Judge(weighing, self.context, self.ruling, quotations, self.settings)
 
     @lazy
     def filters(self) -> list[Filter]:

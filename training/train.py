@@ -12,6 +12,7 @@ from pathlib import Path
 
 import english
 import korean
+from common_words import write_common_words
 from sources import Sources
 from split import split
 
@@ -26,6 +27,8 @@ if __name__ == "__main__":
     parser.add_argument("--lang", nargs="+", default=list(STEPS), choices=STEPS)
     parser.add_argument("--only", nargs="+", default=list(STEPS["ko"]), choices=STEPS["ko"])
     arguments = parser.parse_args()
+    if "counts" in arguments.only:
+        write_common_words()
     with tempfile.TemporaryDirectory() as scratch:
         split(arguments.data, Path(scratch))
         for code in arguments.lang:

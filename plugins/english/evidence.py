@@ -11,6 +11,7 @@ from therapist.plugin import Language, Query
 
 from .formation import Formation, Formations
 from .ngrams import Uses
+from .spared import Spared
 
 CODE = re.compile(r"[`\ufffc{}=<>]|\w_\w|\w\(|[a-z][A-Z]|[a-z]\.[a-z]{2}")
 INNER_CAPITAL = re.compile("[a-z][A-Z]")
@@ -26,7 +27,7 @@ class Evidence:
     name = "english-evidence"
 
     def __init__(self, language: Language, uses: Callable[[str], Uses]) -> None:
-        self._uses = uses
+        self._uses, self.spares = uses, Spared(language, uses).reason
         self._known, self._cost, self._formations = language.known, language.word_cost, Formations(language)
 
     def of_word(self, query: Query) -> dict[str, float]:

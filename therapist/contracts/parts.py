@@ -36,7 +36,10 @@ class LanguageModel(Protocol):
 
 
 class Witness(Protocol):
-    """Gives the fitted models more signals. A signal counts once `therapist fit` has given it a weight."""
+    """Gives the fitted models more signals. A signal counts once `therapist fit` has given it a weight.
+
+    It may also have `spares(query, correction)`, which gives a reason for `fix` to leave an unknown word, or "".
+    """
 
     name: str
 

@@ -15,6 +15,7 @@ from therapist.contracts.results import Candidate, Finding
 from therapist.decision.filters import Filters
 from therapist.decision.unasked import APPLIED, Unasked
 from therapist.lattice.graph import Lattice, Note
+from therapist.lattice.typography import Typeset
 
 MOST_CANDIDATES = 5
 
@@ -28,17 +29,19 @@ def chosen(lattice: Lattice, filters: Mapping[Language, Filters]) -> Sequence[Ed
             ruled = sum(bool(edge.level) for edge in reading.edges) == len(lattice.ruled)
             if ruled and all(filters[language].accept(reading.text) for language in judged):
                 return [edge for edge in reading.edges if edge.candidates is not None]
-    return [edge for edge in next(lattice.paths()) if edge.candidates is not None]
+    return [edge for edge in lattice.best_path() if edge.candidates is not None]
 
 
-def finding(lattice: Lattice, edge: Edge, unasked: Unasked, text: str, start: int, end: int) -> tuple[Finding, Note]:
-    """The finding for an edge that stands for `text[start:end]`, and why `fix` applies it or not."""
+def finding(lattice: Lattice, edge: Edge, unasked: Unasked, line: Typeset, offset: int) -> tuple[Finding, Note]:
+    """The finding for an edge of a line that stands at `offset`, and why `fix` applies it or not."""
+    start, end = line.place(edge.start, edge.end)
     candidates = list(edge.candidates or ()) if edge.level else _with_rivals(lattice, edge)[:MOST_CANDIDATES]
-    about_fix, typed = unasked.judge(lattice, edge, candidates), text[start:end]
+    about_fix, typed = unasked.judge(lattice, edge, candidates), line.typed[start:end]
     rule = next((edit.rule_id for each in candidates[:1] for edit in each.edits if edit.rule_id), "")
-    candidates = written_like(candidates, typed, lattice.text)
+    candidates = written_like(with_typography(candidates, line, edge.start, edge.end), typed, lattice.text)
     words = message(candidates, lattice.language_at(edge.start).locale)
-    return Finding(start, end, typed, edge.role, words, candidates, about_fix.reason in APPLIED, rule), about_fix
+    confident = about_fix.reason in APPLIED
+    return Finding(offset + start, offset + end, typed, edge.role, words, candidates, confident, rule), about_fix
 
 
 def _with_rivals(lattice: Lattice, edge: Edge) -> list[Candidate]:
@@ -62,6 +65,12 @@ def _with_rivals(lattice: Lattice, edge: Edge) -> list[Candidate]:
     ]
     own = [replace(candidate, probability=candidate.probability * share) for candidate in own]
     return own[:1] + sorted(own[1:] + others, key=lambda candidate: -candidate.probability)
+
+
+def with_typography(candidates: list[Candidate], line: Typeset, start: int, end: int) -> list[Candidate]:
+    if not line.decorated:
+        return candidates
+    return [replace(candidate, text=line.kept(start, end, candidate.text)) for candidate in candidates]
 
 
 def written_like(candidates: list[Candidate], typed: str, context: str) -> list[Candidate]:

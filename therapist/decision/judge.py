@@ -13,6 +13,7 @@ from therapist.contracts.settings import Settings
 from therapist.decision.changes import Changes
 from therapist.decision.dictionary_words import DictionaryWords, in_a_sentence
 from therapist.decision.neighbours import Neighbours
+from therapist.decision.quotations import Quotations
 from therapist.decision.rereading import Rereading
 from therapist.decision.ruling import Ruling
 from therapist.decision.similar_words import SimilarWords
@@ -24,13 +25,15 @@ from therapist.ranking.models import Models
 
 
 class Judge:
-    def __init__(self, weighing: Weighing, models: Models, ruling: Ruling, settings: Settings) -> None:
+    def __init__(
+        self, weighing: Weighing, models: Models, ruling: Ruling, quotations: Quotations, settings: Settings
+    ) -> None:
         self.weighing, self._ruling = weighing, ruling
         self.neighbours = Neighbours(weighing)
         self._unknown_words = UnknownWords(weighing, self.neighbours, settings.strict)
         self._dictionary_words = DictionaryWords(weighing, self.neighbours, models, ruling)
         self._similar_words = SimilarWords(models, settings.error_rate, weighing.tuning)
-        self.unasked = Unasked(weighing, settings.strict)
+        self.unasked = Unasked(weighing, quotations, ruling.packs, settings.strict)
         self._changes = Changes(weighing.vocabularies.script, weighing.tuning)
 
     def suggestions(self, query: Query, limit: int) -> list[Choice]:

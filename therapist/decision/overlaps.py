@@ -39,7 +39,7 @@ def lay_rules_over(lattice: Lattice) -> None:
     """Makes the rules' corrections part of every likely reading."""
     if not lattice.ruled:
         return
-    others = [edge for edge in next(lattice.paths()) if edge.candidates]
+    others = [edge for edge in lattice.best_path() if edge.candidates]
     for edge in sorted(lattice.ruled, key=lambda edge: edge.start):
         taken, rest = [each for each in lattice.ruled if each is not edge], list[Edge]()
         for other in (other for other in others if other.start < edge.end and edge.start < other.end):

@@ -37,12 +37,14 @@ class NamedRivals:
 class Rereading:
     def __init__(self, language: Language, ruling: Ruling, words: DictionaryWords, spaces: Spaces) -> None:
         self._language, self._ruling, self._dictionary_words, self._spaces = language, ruling, words, spaces
+        self._winners: list[Edge] = []
 
     def judge(self, lattice: Lattice) -> None:
+        self._winners = lattice.best_path()
         for at, edge in enumerate(lattice.ruled):
             if self._own(lattice, edge) and (both := self._beyond_the_rule(lattice, edge)):
                 lattice.ruled[at] = replace(both, candidates=(both.candidates or ())[:1])
-        for edge in next(lattice.paths()) if lattice.alternatives else ():
+        for edge in self._winners:
             ruled = any(other.start < edge.end and edge.start < other.end for other in lattice.ruled)
             if edge.candidates and not ruled and self._own(lattice, edge):
                 self._mend(lattice, edge)
@@ -84,7 +86,7 @@ class Rereading:
         # A doubtful space must not keep `fix` from a sure slip. A likely slip does keep it from a space.
         least = self._language.tuning["fix_probability"]
         word = next((each for each in lattice.words(self._language) if each.end == edge.start - 1), None)
-        if word and lattice.text[word.end] == " " and not _claimed(lattice, word):
+        if word and lattice.text[word.end] == " " and not _claimed(word, (*lattice.ruled, *self._winners)):
             head = f"{word.text} "
             shift = len(self._language.script.units(head))
             candidates = [_after(head, shift, each) for each in edge.candidates or ()]
@@ -107,7 +109,7 @@ class Rereading:
         step(again)
         found = [
             (replace(each, start=each.start - start, end=each.end - start), each.candidates[0])
-            for each in next(again.paths())
+            for each in again.best_path()
             if each.candidates and start <= each.start and each.end <= end and each.level != "style"
             if each.candidates[0].probability >= least
         ]
@@ -155,8 +157,7 @@ class Rereading:
             yield from (replace(edit, position=offset + edit.position) for edit in best.edits)
 
 
-def _claimed(lattice: Lattice, word: Token) -> bool:
-    edges = (*lattice.ruled, *next(lattice.paths()))
+def _claimed(word: Token, edges: Sequence[Edge]) -> bool:
     return any(edge.start < word.end and word.start < edge.end for edge in edges)
 
 

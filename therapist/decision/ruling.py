@@ -31,6 +31,7 @@ class Ruling:
 
     def __init__(self, book: Rulebook, script: Script, tuning: Mapping[str, Any]) -> None:
         self._book, self._script, self._cheap = book, script, tuning["norm_cost"]
+        self.packs = book.precedence.packs
         self._run_together, self._inside_cost = tuning["run_together"], tuning["inside_a_word"]
         self._always, self._on_demand = book.index(self._is_urgent), book.index(lambda rule: not self._is_urgent(rule))
         self._matches = lru_cache(REMEMBERED)(lambda text: book.matches(text, self._always))
@@ -78,9 +79,9 @@ class Ruling:
         firm = [match for match in matches if match.rule.level != "weigh"]
         for match in sorted(firm, key=lambda match: match.rule.level != "error"):
             start, end = changed_part(match.start, match.typed, match.intended)
-            changed = [token for token in lattice.tokens if token.start < end and start < token.end]
+            changed = lattice.touching(start, end)
             if not changed and not only_spaces(match):  # a letter is added at a word's edge: new, knew
-                changed = [each for each in lattice.tokens if each.start <= start <= each.end and each.text.isalpha()]
+                changed = [each for each in lattice.touching(start - 1, start + 1) if each.text.isalpha()]
             if self._accepted(changed):
                 continue
             edge: Edge | None = self._edge(lattice.text, match)
@@ -111,12 +112,10 @@ class Ruling:
         """A correction may hold another error (안되서 is 안돼서, which is 안 돼서), so the rules read it again."""
         start, end, corrected, edits = match.start, match.end, match.intended, [edit_of(match, self._script)]
         for _ in range(MOST_ROUNDS):
-            again, last = text[:start] + corrected + text[end:], start + len(corrected)
-            errors = (m for m in self._book.matches(again, self._always) if m.rule.level == "error")
-            more = next((m for m in errors if start <= m.start and m.end <= last), None)
-            if more is None:
+            again = self._book.matches_after(text, start, end, corrected, self._always)
+            if not (more := next((m for m in again if m.rule.level == "error"), None)):
                 break
-            further = again[start : more.start] + more.intended + again[more.end : last]
+            further = corrected[: more.start] + more.intended + corrected[more.end :]
             if further == text[start:end]:
                 break
             corrected = further

@@ -26,7 +26,7 @@ class Weighing:
     ) -> None:
         self.vocabularies, self.tuning, self.odds = vocabularies, tuning, odds
         self._proposing, self._witnesses = proposing, witnesses
-        self.score, self.search = ranker.score, proposing.therapies.cheapest
+        self.score, self.search, self.spare = ranker.score, proposing.therapies.cheapest, witnesses.spare
 
     def propose(
         self, query: Query, ceiling: float | None = None, count: int = 0, slips: float | None = None

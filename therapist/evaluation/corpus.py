@@ -19,7 +19,7 @@ from therapist.contracts.parts import Recovery
 from therapist.contracts.protocols import Language as AnyLanguage
 from therapist.contracts.results import Finding
 from therapist.contracts.rules import Analyser, Rule
-from therapist.corrector import Stretch, Therapist
+from therapist.corrector import Therapist
 from therapist.decision.findings import finding
 from therapist.documents.kinds import formats_of, may_be_prose
 from therapist.documents.passages import MASK, Passage
@@ -125,18 +125,18 @@ class RuleSearch:
     def _findings(self, line: str) -> Iterator[Finding]:
         """No model can overrule an `error` or a `style` rule, so the models are asked only for a `weigh` rule."""
         for offset, typed in stretches(line):
-            sentence, offsets = composed(typed)
+            read = self._reader.typeset(typed)
+            sentence = read.text
             levels = {level for sieve in self._sieves for level in sieve.levels(sentence)}
             found: list[Finding] = []
             if "weigh" in levels:
                 found = [replace(f, start=f.start + offset, end=f.end + offset) for f in self._therapist.check(typed)]
             elif levels:
                 lattice = self._reader.lattice(sentence, False, self._reader.uses_in(typed))
-                place = Stretch(lattice, offset, offsets).place
                 edges = sorted(lattice.ruled, key=lambda edge: edge.start)
                 for edge in edges:
                     unasked = self._therapist.language(lattice.language_at(edge.start).code).decision.unasked
-                    found.append(finding(lattice, edge, unasked, line, place(edge.start), place(edge.end))[0])
+                    found.append(finding(lattice, edge, unasked, read, offset)[0])
             yield from (each for each in found if not self._ids.isdisjoint(_rules_behind(each)))
 
     def _before_models(self, language: AnyLanguage) -> list[Recovery]:

@@ -8,6 +8,8 @@ from therapist.contracts.protocols import Lattice, Token
 # What lies between spaces, less its outer punctuation: a slip may be a symbol too, as in sop[h isticated.
 LAST_CLUSTER = re.compile(r"(?<!\S)[^\w\s]{0,3}([^\W\d_]\S{0,30} ?)$")
 NEXT_CLUSTER = re.compile(r" ?(?:\S{0,30}[^\W\d_])")
+BRACKETS = ("()", "[]", "{}", "<>")
+UNSEEN = "\ufffc\xad\u200b\u200c\u200d\u2060\ufeff"
 
 
 def wider_stretches(lattice: Lattice, token: Token) -> Iterator[tuple[int, int]]:
@@ -17,5 +19,12 @@ def wider_stretches(lattice: Lattice, token: Token) -> Iterator[tuple[int, int]]
     ends = [token.end, *([after.end()] if after and after[0][0] not in ".,;:!?-/" else [])]
     for start in starts:
         for end in ends:
-            if (start, end) != (token.start, token.end) and not lattice.protected(start, end):
+            if (start, end) != (token.start, token.end) and not _is_deliberate(lattice, start, end):
                 yield start, end
+
+
+def _is_deliberate(lattice: Lattice, start: int, end: int) -> bool:
+    """Whether the stretch holds what is no stray key: a special form, a bracket with its partner, an unseen sign."""
+    text, signs = lattice.text, set(lattice.text[start:end])
+    paired = (not signs.isdisjoint(pair) and all(map(text.__contains__, pair)) for pair in BRACKETS)
+    return lattice.protected(start, end) or not signs.isdisjoint(UNSEEN) or any(paired)

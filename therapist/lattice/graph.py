@@ -6,16 +6,19 @@ edges, each scored by its log odds against what it replaces, so the best reading
 
 import heapq
 import re
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count, islice
+from operator import attrgetter
 
 from therapist.contracts.proposals import Choice, Proposal, Query
 from therapist.contracts.protocols import Language, Token
 from therapist.contracts.readings import Edge, Reading
 
 BETWEEN_WORDS = re.compile(r"\w+|\S")
+_START, _END = attrgetter("start"), attrgetter("end")
+TIE = 5e-10  # scores that differ by less are sums of the same numbers in another order
 
 
 @dataclass(slots=True)
@@ -39,6 +42,7 @@ class Lattice:
     ) -> None:
         self.text = text
         self.tokens = tokens
+        self._first = tokens[:1]
         self.shorthand = shorthand
         self.uses = uses  # how many unknown words of the whole document begin with a string
         self.alternatives: list[Edge] = []
@@ -51,7 +55,12 @@ class Lattice:
         return [token for token in self.tokens if token.language is language]
 
     def language_at(self, start: int) -> Language:
-        return next((token for token in self.tokens if token.end > start), self.tokens[-1]).language
+        tokens = self.tokens or self._first  # special forms may have taken every word
+        return tokens[min(bisect_right(tokens, start, key=_END), len(tokens) - 1)].language
+
+    def touching(self, start: int, end: int) -> list[Token]:
+        """The words that lie in a stretch, wholly or in part."""
+        return self.tokens[bisect_right(self.tokens, start, key=_END) : bisect_left(self.tokens, end, key=_START)]
 
     def note(self, start: int, end: int, reason: str, **figures: float) -> None:
         """Record why a stretch is left as typed, for `Therapist.explain`."""
@@ -71,7 +80,7 @@ class Lattice:
 
     def accept(self, start: int, end: int, role: str) -> None:
         """Take the words of a stretch as good the way they were typed."""
-        for token in self.tokens:
+        for token in self.touching(start, end):
             if start <= token.start and token.end <= end:
                 token.role = role
         self.notes.append(Note(start, end, "accepted", {}, self.method, role))
@@ -81,8 +90,7 @@ class Lattice:
         if self.protected(start, end):
             return
         self.special_forms.append(Edge(start, end, self.text[start:end], role))
-        first = bisect_left(self.tokens, start + 1, key=lambda token: token.end)
-        last = bisect_left(self.tokens, end, key=lambda token: token.start)
+        first, last = bisect_right(self.tokens, start, key=_END), bisect_left(self.tokens, end, key=_START)
         self.tokens[first:last] = [
             Token(word.start(), word.end(), word[0], token.language, token.language.known(word[0]))
             for token in self.tokens[first:last]
@@ -106,7 +114,7 @@ class Lattice:
 
     def propose(self, start: int, end: int, *proposals: Proposal) -> None:
         """Add corrections of a stretch. Those without odds of their own are ranked first."""
-        inside = [token for token in self.tokens if token.start < end and start < token.end] or self.tokens
+        inside = self.touching(start, end) or self.tokens
         if inside:
             query = self.query(start, end, all(token.known for token in inside))
             inside[0].language.decision.judge_proposals(self, query, proposals)
@@ -166,6 +174,17 @@ class Lattice:
                 done = edge.end
             edges += self._as_typed(done, len(self.text))
             yield Reading("".join(pieces) + self.text[done:], tuple(edges), sum(edge.score for edge in path))
+
+    def best_path(self) -> list[Edge]:
+        """The first of `paths`, in one sweep. Of equal ones it takes the earliest edge, and none that gains nothing."""
+        if not self.alternatives:
+            return []
+        ahead, path, at = self._best_from(), [], 0
+        for edge in sorted(self.alternatives, key=lambda edge: edge.start):
+            if edge.start >= at and ahead[at] > TIE and edge.score + ahead[edge.end] > ahead[at] - TIE:
+                path.append(edge)
+                at = edge.end
+        return path
 
     def paths(self) -> Iterator[tuple[Edge, ...]]:
         """The readings, best first, each as its departures from the text as typed."""

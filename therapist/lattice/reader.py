@@ -12,7 +12,12 @@ from therapist.contracts.readings import Edge
 from therapist.contracts.settings import Settings
 from therapist.errors import SettingsError
 from therapist.lattice.graph import Lattice
-from therapist.lattice.tokens import composed, stretches
+from therapist.lattice.tokens import stretches
+from therapist.lattice.typography import Typeset, typeset
+
+PART = re.compile(r"\w+(?:['’]\w+)*")
+CHAIN = re.compile(rf"(?<!\w)(?>{PART.pattern})(?:-{PART.pattern})+")
+MOST_PARTS = 5
 
 Stage = list[tuple[Language, Recovery]]  # methods that run with no pruning between them
 
@@ -36,6 +41,12 @@ class Reader:
             for at, language in enumerate(self._languages)
         }
 
+    def typeset(self, typed: str) -> Typeset:
+        return typeset(typed, self._known)
+
+    def _known(self, word: str) -> bool:
+        return any(each.script.word.fullmatch(word) and each.known(word) for each in self._languages)
+
     def tokens(self, text: str) -> list[Token]:
         tokens = []
         for match in self._word.finditer(text):
@@ -53,13 +64,15 @@ class Reader:
 
         @cache
         def unknown() -> list[str]:
-            tokens = (token for _, text in stretches(document) for token in self.tokens(composed(text)[0]))
+            tokens = (token for _, text in stretches(document) for token in self.tokens(self.typeset(text).text))
             return sorted(token.text.lower() for token in tokens if not token.known)
 
         return lambda start: bisect_left(unknown(), start + "\U0010ffff") - bisect_left(unknown(), start)
 
     def lattice(self, text: str, shorthand: bool, uses: Callable[[str], int], for_parser: bool = False) -> Lattice:
         lattice = Lattice(text, self.tokens(text), shorthand, uses)
+        if "-" in text:
+            _accept_listed_compounds(lattice)
         present = {token.language for token in lattice.tokens}
         for stage in self._stages(tuple(language.code for language in self._languages if language in present)):
             before, unread = list(lattice.alternatives), None
@@ -104,6 +117,19 @@ class Reader:
         others = [[method] for method in methods if method[1].name not in wanted]
         stages = [[method for name in stage for method in methods if method[1].name == name] for stage in named]
         return [*others[:first], *filter(None, stages), *others[first:]]
+
+
+def _accept_listed_compounds(lattice: Lattice) -> None:
+    """A hyphen parts words, unless a list has them together: the user's may have co-opetition."""
+    text = lattice.text
+    for chain in CHAIN.finditer(text):
+        parts = [part.span() for part in PART.finditer(text, *chain.span())]
+        for at, (start, _) in enumerate(parts):
+            for _, end in parts[at + 1 : at + MOST_PARTS]:
+                if inside := lattice.touching(start, end):
+                    whole, language = text[start:end], inside[-1].language
+                    if language.personal(whole) or not all(each.known for each in inside) and language.known(whole):
+                        lattice.accept(start, end, "word")
 
 
 def _share_script(one: Language, other: Language) -> bool:

@@ -10,10 +10,15 @@ from therapist.contracts.protocols import Token as Token  # its path in the firs
 
 LONGEST_STRETCH = 500  # characters; keeps the time for any line in proportion to its length
 LINE = re.compile("[^\n\r\v\f\x85\u2028\u2029]+")
+HYPHEN = "[-\xad\u2010]"
+# With the sign of a comment or a quotation, up to a small letter.
+NEXT_LINE = r"(?:\r\n|\n|\r)[ \t#*>%/]{0,24}(?=[a-zß-öø-ÿа-я\ufb00-\ufb06])"
+# Lines are one where a word is divided between them.
+RUNNING_LINE = re.compile(rf"{LINE.pattern}(?:(?<=[^\W\d_]{HYPHEN}){NEXT_LINE}{LINE.pattern})*")
 TO_SENTENCE_END = re.compile(r".{100,}[.!?。][\"'”’)]*\s", re.DOTALL)
 # A rule takes a cut for the edge of a sentence, which misleads it least after a clause.
 TO_CLAUSE_END = re.compile(r".{100,}[,;:]\s", re.DOTALL)
-TO_SPACE = re.compile(r".*\s", re.DOTALL)
+TO_SPACE = re.compile(r".*\S[^\S\r\n]+|\s+", re.DOTALL)
 SPACE = re.compile(r"\s")
 # A letter with its combining marks, or a syllable with its conjoining vowel and final.
 DECOMPOSED = re.compile(".[\u0300-\u036f\u1160-\u11ff\u3099\u309a]+", re.DOTALL)
@@ -21,7 +26,7 @@ DECOMPOSED = re.compile(".[\u0300-\u036f\u1160-\u11ff\u3099\u309a]+", re.DOTALL)
 
 def stretches(text: str) -> Iterator[tuple[int, str]]:
     """Each line with its offset, a long one in parts. An over-long run without a space is passed over."""
-    for line in LINE.finditer(text):
+    for line in RUNNING_LINE.finditer(text):
         start, end = line.span()
         while end - start > LONGEST_STRETCH:
             stop = start + LONGEST_STRETCH

@@ -26,5 +26,10 @@ class Witnesses:
                 own.update(more)
         return signals
 
+    def spare(self, query: Query, correction: str) -> str:
+        """Why some witness would not have the word corrected unasked."""
+        asked = ((each.name, getattr(each, "spares", None)) for each in self._witnesses())
+        return next(filter(None, (self._guarded(name, ask, query, correction) for name, ask in asked if ask)), "")
+
     def call_junk(self, word: str) -> bool:
         return any(self._guarded(witness.name, witness.is_junk, word) for witness in self._witnesses())

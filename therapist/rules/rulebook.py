@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import combinations
 
@@ -16,6 +17,9 @@ from therapist.rules.precedence import Precedence
 
 ARROW = re.compile(r"\s(?:>|->|→)\s|→")
 SENTENCES = 8  # that are kept, since each is asked about word by word
+CONTEXT = 40  # characters on each side of a correction that the rules read again
+
+Span = tuple[int, int]
 
 
 class Rulebook:
@@ -50,6 +54,21 @@ class Rulebook:
         entries = index.covering(text[start - 1 : start], text[start:end])
         return self._found(entries, self._passage(text), (start, end)) if entries else []
 
+    def matches_after(self, text: str, start: int, end: int, new: str, index: Index) -> list[Match]:
+        """Those that lie in `new`, once it stands for `text[start:end]`. Their offsets count from its start."""
+        if not (entries := index.possible(self._grammar.units(new))):
+            return []
+        passage, at = self._changed(text, start, end, new)
+        found = self._found(entries, passage, within=(at, at + len(new)))
+        return [replace(match, start=match.start - at, end=match.end - at) for match in found]
+
+    def _changed(self, text: str, start: int, end: int, new: str) -> tuple[Passage, int]:
+        """A correction among its neighbours, and its offset there. The whole line for each would take square time."""
+        first = text.rfind(" ", 0, start - CONTEXT) + 1 if start > CONTEXT else 0
+        first = max(first, start - 2 * CONTEXT)
+        last = cut if (cut := text.find(" ", end + CONTEXT, end + 2 * CONTEXT)) > 0 else end + 2 * CONTEXT
+        return self._passage(text[first:start] + new + text[end:last]), start - first
+
     def inside(self, word: str) -> Iterator[Match]:
         """The misspellings that a longer word holds (알콜 in 알콜중독자): only hints, as no rule matches there."""
         for start, end in combinations(range(len(word) + 1), 2):
@@ -80,8 +99,8 @@ class Rulebook:
         start, typed = site.start, text[site.start : site.end]
         if not (entries := self._undoing(text[start - 1 : start], rival, typed)):
             return False
-        changed = Passage(text[:start] + rival + text[site.end :], self._grammar)
-        return any(match.intended == typed for match in self._found(entries, changed, (start, start + len(rival))))
+        changed, at = self._changed(text, start, site.end, rival)
+        return any(match.intended == typed for match in self._found(entries, changed, (at, at + len(rival))))
 
     def _may_undo(self, before: str, rival: str, typed: str) -> list[Entry]:
         units = self._grammar.units(typed)
@@ -93,11 +112,15 @@ class Rulebook:
             return True
         return self._grammar.analyser.inflects and bool(self.matches_of(word, 0, len(word), self._misspellings))
 
-    def _found(self, entries: Iterable[Entry], passage: Passage, span: tuple[int, int] | None = None) -> list[Match]:
+    def _found(
+        self, entries: Iterable[Entry], passage: Passage, span: Span | None = None, within: Span | None = None
+    ) -> list[Match]:
         found: dict[tuple[int, int, int], Match] = {}
         for entry in entries:
             gate = entry.gate
             for site in entry.pattern.sites(passage, span):
+                if within and (site.start < within[0] or within[1] < site.end):
+                    continue
                 if gate and not gate.opens(passage.token(site.end if gate.forwards else site.start, gate.forwards)[0]):
                     continue
                 # Tags and corrections may cost an analysis, so the conditions on words are asked first.

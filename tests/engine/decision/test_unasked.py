@@ -88,7 +88,7 @@ class Sure:
         ("en", "We use cURL here.", "cURL", "Curl", "fix and name"),
         ("en", "Roni sang. Roni danced.", "Roni", "Ronnie", "fix and name"),
         ("en", "He is a barón now.", "barón", "baron", "fix and foreign"),
-        ("en", "It is a smal house.", "smal", "smalk", "fix and no word"),
+        ("en", "It is a smal house.", "smal", "smaul", "fix and no word"),
         ("ko", "지난 5년간 일했다.", "년간", "연간", "fix and unit"),
         ("ko", "어제 뷔르겡 교수를 만났다.", "뷔르겡", "부르게", "fix and name"),
         ("ko", "어제 뷔르겡(Burgen)에 갔다.", "뷔르겡", "부르게", "fix and name"),
@@ -100,3 +100,41 @@ def test_certainty_is_not_enough(code, text, typed, intended, reason):
     verdict = next(each for each in checker.explain(text) if each.flagged)
     assert reason in [each.name for each in verdict.reasons]
     assert (checker.fix(text) != text) == (reason == "sure")
+
+
+def test_a_users_own_rule_holds_in_a_name_too(tmp_path):
+    (tmp_path / "en").mkdir()
+    (tmp_path / "en" / "rules_house.tsv").write_text("typed\tintended\tlevel\nkreme\tcream\terror\n")
+    assert Therapist("en", tables=[tmp_path]).fix('We sell "Kreme Puffs" here.') == 'We sell "Cream Puffs" here.'
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        ("The noise greats on my nerves.", "fix and error"),
+        ('"It greats on my nerves," she said.', "fix and error"),
+        ("“네 역활이 크다.” 하고 말했다.", "fix and error"),
+        ("We saw Greats on My Nerves at the cinema.", "fix and name"),
+        ("They called it 'what greats on my nerves' for years.", "fix and citation"),
+        ('The poem ends, "and all greats on my nerves."', "fix and citation"),
+        ('He wrote, "it greats on my nerves / the night is long."', "fix and citation"),
+        ("어제 『아버지의 역활』을 읽었다.", "fix and citation"),
+        ("그 노래는 “내 역활을 다했다.”로 끝난다.", "fix and citation"),
+    ],
+)
+def test_a_rule_is_not_applied_to_what_is_not_the_writers(therapist, text, reason):
+    (verdict,) = (each for each in therapist.explain(text) if each.flagged and each.finding.rule)
+    assert reason in [each.name for each in verdict.reasons]
+    assert verdict.finding.confident == (reason == "fix and error")
+
+
+@pytest.mark.parametrize("word", ["tmpl", "strs", "cntrl", "funcs", "ctime", "qname", "imag", "trunc", "linux", "tung"])
+def test_a_word_that_may_be_meant_is_not_rewritten(therapist, word):
+    assert therapist.fix(f"Pass the {word} to the renderer.") == f"Pass the {word} to the renderer."
+
+
+@pytest.mark.parametrize(
+    "code", ["user.adress", "User.Adress", "$adress", "%(adress)s", "{{ adress }}", "adress=1", "{adress}"]
+)
+def test_code_in_prose_is_not_rewritten(therapist, code):
+    assert therapist.fix(f"Set {code} and the adress.") == f"Set {code} and the address."

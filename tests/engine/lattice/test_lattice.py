@@ -178,3 +178,15 @@ def test_messages_name_the_rule_in_the_users_language(locale, words):
     (found,) = Therapist("ko", locale=locale).check("준비가 다 됬다.")
     assert words in found.message
     assert ("항" in found.message) == (locale == "ko")
+
+
+def test_the_best_path_is_the_first_of_all_paths():
+    chance = random.Random(5)
+    for _ in range(300):
+        lattice = Lattice("x" * 12, [])
+        for number in range(chance.randrange(8)):
+            start = chance.randrange(10)
+            lattice.read(
+                start, start + chance.randint(1, 3), [str(number)], "word", chance.choice([-1, 0, 0.1, 0.2, 1])
+            )
+        assert lattice.best_path() == list(next(lattice.paths()))

@@ -149,7 +149,7 @@ const TERMS = {
   abbreviations: "줄임말", abbreviation_classes: "줄임말의 종류", attachments: "붙는 말", clashes: "어색한 연결", clitics: "접어",
   irregular_forms: "불규칙형", layout_symbols: "자판의 기호", mute_initials: "묵음 첫 글자", noun_sources: "명사의 출처",
   readings: "숫자와 로마자 읽기", shorthand: "줄여 쓰기", suffixes: "접미사", suffix_changes: "접미사 앞의 변화", surnames: "성씨",
-  registers: "문체", word_formation: "조어법",
+  clippings: "줄인 말", quotations: "인용의 단서", registers: "문체", word_formation: "조어법",
   titles: "호칭", verb_classes: "용언의 부류", weights_light: "가중치(경량)", dropped_letters: "빠진 글자", qwerty: "쿼티",
   dvorak: "드보락", standard: "표준", slips: "실수", languages: "언어", compounds: "합성어", homophones: "동음어", style: "권고", usage: "용법",
 
@@ -212,6 +212,8 @@ const ABOUT = {
   readings: "숫자와 로마자를 소리 내어 읽을 때의 끝소리입니다.",
   special_forms: "주소처럼 고치지 않는 표기입니다.",
   surnames: "사람 이름의 꼴입니다.",
+  clippings: "프로그래머가 줄여 쓰는 말입니다.",
+  quotations: "제목이나 시구를 따올 때 쓰는 말입니다.",
   registers: "문장이 끝나는 꼴로 알 수 있는 문체입니다.",
   word_formation: "새 낱말을 만드는 접사입니다.",
   titles: "이름과 함께 쓰이는 호칭입니다.",
