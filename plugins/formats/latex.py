@@ -40,7 +40,8 @@ CODE_ENVIRONMENT = re.compile(
 )
 DEFINED_AS_CODE = re.compile(
     r"""\\(?:lstnewenvironment|DefineVerbatimEnvironment|newtcblisting|NewTCBListing|excludecomment)\s*+\{([^{}]++)\}
-      | \\newenvironment\s*+\{([^{}]++)\}[^\n]{0,200}\n?[^\n]{0,200}?(?:[Vv]erbatim|alltt|equation|align|ttfamily)""",
+      | \\newenvironment\s*+\{([^{}]++)\}(?:[^\n]{0,200}+\n)??[^\n]{0,400}?
+        (?:[Vv]erbatim|alltt|equation|align|ttfamily)""",
     re.VERBOSE,
 )
 ACCENT = r"""\\(?:[`'^"~=.]|[cvuHrkdb](?![A-Za-z])[ ]?)(?:\{\\?[A-Za-z]?\}|\\?[A-Za-z])

@@ -18,7 +18,7 @@ from therapist.plugin import (
 
 START = re.compile(
     r"""(?P<code>(?<![^\r\n])[ \t>]*+(?P<fence>```++(?![^\r\n]*`)|~~~++).*?(?:[\r\n][ \t>]*+(?P=fence)|\Z)
-          | (?<!`)(?P<ticks>`++)(?:(?!\n\s*\n).){1,2000}?(?<!`)(?P=ticks)(?!`) | \\.)
+          | (?<!`)(?P<ticks>`{1,20}+)(?!`)(?:(?!\n\s*\n).){1,2000}?(?<!`)(?P=ticks)(?!`) | \\.)
       | (?P<module>(?<![^\r\n])(?:import|export)[ {*])
       | (?P<tag></?(?P<name>[A-Za-z][\w.:-]*+)(?=[\s/>])) | (?P<expression>\{)""",
     re.VERBOSE | re.DOTALL,

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 MARKDOWN = r"""
     (?P<formula>\\\(.{1,500}?\\\) | \\\[(?=[^\]]{0,500}[\\^_=]\w|\s).{1,2000}?\\\])
   | (?P<escape>\\[!-/:-@\[-`{-~])
-  | (?P<literal>(?:\{[\w:-]++\})?(?<!`)(?P<ticks>`++).+?(?<!`)(?P=ticks)(?!`)
+  | (?P<literal>(?:\{[\w:-]++\})?(?<!`)(?P<ticks>`{1,20}+)(?!`).+?(?<!`)(?P=ticks)(?!`)
       | \$\$[^$]++\$\$ | \$(?![\s\d])[^$\r\n]++(?<!\s)\$(?!\d) | \\[A-Za-z]++(?:\{[^{}]*+\})*+
       | <[\w.+-]++[:@][^\s<>]*+> | https?://(?:(?![<>()\[\]|*])[!-~])++ | \+\+[\w+-]{1,40}\+\+
       | \[\[[^\[\]]++\]\] | (?<!\w):[a-z][a-z0-9_+-]*+:(?!\w) | \[![A-Za-z]++\]
@@ -51,6 +51,7 @@ PAIRED = re.compile(
       | (?<!`)\\begin\{{(?P<tex>[\w*]++)\}} | (?<![^\r\n])[ \t]*+\$\$(?=[ \t]*+[\r\n])""",
     re.VERBOSE,
 )
+ENVIRONMENT_END = re.compile(r"\\end\{([\w*]++)\}")
 # Emphasis that opens or closes only beside a space: with `_`, or at punctuation.
 NEEDED_SPACE = re.compile(r" (?=_|\*++[^\w\s])|(?:(?<=_)|(?<=[^\w\s*]\*)|(?<=[^\w\s*]\*\*)) ")
 HEADING = re.compile(r"(?<![^\r\n])(?:[ ]{0,3}#{1,6}[ \t]([^\r\n]++)|([^\r\n]++)(?=(?:\r\n?|\n)(?:===|---)))")
@@ -123,13 +124,15 @@ def _masked(lines: str) -> str:
 
 def _paired(text: str) -> Iterator[tuple[int, str]]:
     done, unclosed = 0, set[str]()
+    last_ends = {end[1]: end.start() for end in ENVIRONMENT_END.finditer(text)}
     while opening := PAIRED.search(text, done):
         closing = {
             "hugo": rf"\{{\{{[<%]\s*+/\s*+{opening['hugo']}\s*+[>%]\}}\}}",
             "liquid": rf"\{{%-?\s*+end{opening['liquid']}\s*+-?%\}}",
             "tex": re.escape(rf"\end{{{opening['tex']}}}"),
         }.get(opening.lastgroup or "", r"\$\$")
-        end = None if closing in unclosed else re.compile(closing).search(text, opening.end())
+        is_unclosed = closing in unclosed or opening["tex"] and last_ends.get(opening["tex"], 0) < opening.end()
+        end = None if is_unclosed else re.compile(closing).search(text, opening.end())
         if end:
             sign = as_break if "comment" in opening.groups() else as_word
             yield opening.start(), sign(text[opening.start() : end.end()])

@@ -28,8 +28,9 @@ def described(tag: str) -> tuple[str, str]:
     return UNDECIDED if code == "mul" else code, language.maximize().script or LATIN
 
 
+@lru_cache(maxsize=1024)
 def language_tag(setting: str) -> str:
-    """The tag for a setting that names a language, as es-MX, es_MX.UTF-8 and Spanish do. None for python or css."""
+    """The tag for a setting that names a language, as es-MX, es_MX.UTF-8 and Spanish do. Empty for python or css."""
     from langcodes import tag_is_valid
     from pygments.lexers import get_all_lexers
 

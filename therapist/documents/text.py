@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import BinaryIO
 
-from therapist.contracts.formats import Spoken
+from therapist.contracts.formats import NO_LANGUAGE, Spoken
 from therapist.contracts.results import Finding
 from therapist.documents.ignoring import Ignores
 from therapist.documents.languages import Prose
@@ -60,7 +60,7 @@ class Document:
         return [
             replace(found, confident=False) if found.confident and not self.may_correct(passage, found) else found
             for found, located in zip(findings, passage.located(findings), strict=True)
-            if not self.ignores.silence(*located)
+            if not self.ignores.silence(*located) and not self._is_unchecked(located[1])
         ]
 
     def may_correct(self, passage: Passage, found: Finding) -> bool:
@@ -105,6 +105,10 @@ class Document:
         texts = (self.corrected(passage, findings) for passage, findings in corrections)
         for data in encoded(texts, self.encoding, self.name):
             output.write(data)
+
+    def _is_unchecked(self, found: Finding) -> bool:
+        """For a program that checks a passage's text itself, without a `ProseChecker`."""
+        return any(tag == NO_LANGUAGE for _, _, tag in spoken_between(self._spoken, found.start, found.end))
 
     def _is_frozen(self, start: int, end: int) -> bool:
         """New letters at the edge of a frozen word would change it too; beside a frozen space they would not."""

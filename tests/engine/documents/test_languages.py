@@ -47,3 +47,7 @@ def test_marks_follow_a_passage_past_its_markup(read):
     document = read(b"<b>One</b> &amp; <i>dos</i> three", "a.html")
     document.mark_languages([(17, 20, "es"), (20, 27, "es")])
     assert document.prose(next(document.passages)) == ("One & dos three", [(6, 9, "es")])
+
+
+def test_do_not_check_holds_for_a_program_that_checks_by_itself(fixed):
+    assert fixed(b'teh <i spellcheck="false">teh</i>', "a.html") == b'the <i spellcheck="false">teh</i>'
