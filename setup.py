@@ -9,16 +9,18 @@ from setuptools import Extension, find_namespace_packages, setup
 
 # PyTables owns the top-level name "tables", and "plugins" is anyone's.
 FOLDERS = {"therapist": "therapist", "therapist_plugins": "plugins", "therapist_tables": "tables"}
-COMPILED = sorted(path.with_suffix(".py").as_posix() for path in Path("therapist").rglob("*.pxd"))
-# They check what they are given once, so that their loops need not.
+COMPILED = sorted(path.with_suffix(".py") for folder in FOLDERS.values() for path in Path(folder).rglob("*.pxd"))
+# They check what they are given once, so that their loops need not. The others turn the checks on in their first line.
 DIRECTIVES = dict.fromkeys(("annotation_typing", "boundscheck", "initializedcheck", "wraparound"), False)
 
 extensions = cythonize(
-    [Extension(path.removesuffix(".py").replace("/", "."), [path]) for path in COMPILED],
+    [Extension(".".join(path.with_suffix("").parts), [path.as_posix()]) for path in COMPILED],
     build_dir="build/cython",
     compiler_directives=DIRECTIVES,
 )
 for extension in extensions:
+    if extension.name.startswith("plugins."):  # Cython finds a .pxd by its folder's name, so this comes after it
+        extension.name = f"therapist_{extension.name}"
     extension.optional = True  # without a compiler the same source runs as Python
     extension.extra_compile_args = [] if sys.platform == "win32" else ["-O2", "-g0"]  # builds in half the time
 

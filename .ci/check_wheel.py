@@ -6,8 +6,12 @@ from pathlib import Path
 
 import therapist
 
-folder = Path(therapist.__file__).parent
-names = [".".join(path.relative_to(folder.parent).with_suffix("").parts) for path in folder.rglob("*.pxd")]
+folders = {name: Path(str(import_module(name).__file__)).parent for name in ("therapist", "therapist_plugins")}
+names = [
+    ".".join((name, *path.relative_to(folder).with_suffix("").parts))
+    for name, folder in folders.items()
+    for path in folder.rglob("*.pxd")
+]
 plain = [name for name in names if str(import_module(name).__file__).endswith(".py")]
 if plain or not names:
     sys.exit(f"not compiled: {', '.join(plain) or 'no .pxd file is installed'}")

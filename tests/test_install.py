@@ -9,7 +9,9 @@ ROOT = Path(__file__).parents[1]
 def test_uv_builds_again_when_a_compiled_module_changes():
     keys = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]["uv"]["cache-keys"]
     watched = {path for key in keys for path in ROOT.glob(key["file"])}
-    compiled = {path.with_suffix(".py") for path in ROOT.glob("therapist/**/*.pxd")}
+    compiled = {
+        path.with_suffix(".py") for folder in ("therapist", "plugins") for path in ROOT.glob(f"{folder}/**/*.pxd")
+    }
     assert compiled and compiled <= watched
 
 

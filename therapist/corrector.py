@@ -96,7 +96,7 @@ class Therapist:
 
         `languages` are the codes of those in use that are to read it; by default all.
         """
-        return [found for stretch in self._read(text, shorthand, languages) for _, found, _ in stretch.found]
+        return [found for stretch in self._read(text, shorthand, languages, False) for _, found, _ in stretch.found]
 
     def explain(self, text: str, *, shorthand: bool = False) -> list[Verdict]:
         """What `check` makes of each word, flagged or passed, and what decided it."""
@@ -212,13 +212,17 @@ class Therapist:
         for code in dict.fromkeys((*self.codes, *(code for code, pack in self.packs.items() if pack.default))):
             yield self.language(code).rules.ids
 
-    def _read(self, text: str, shorthand: bool, languages: Sequence[str] = ()) -> Iterator["Stretch"]:
+    def _read(
+        self, text: str, shorthand: bool, languages: Sequence[str] = (), explained: bool = True
+    ) -> Iterator["Stretch"]:
         self._refresh()
         reader = self._reader_of(tuple(code for code in self.codes if not languages or code in languages))
         uses = reader.uses_in(text)
         for offset, typed in stretches(text):
             line = reader.typeset(typed)
-            lattice = reader.lattice(line.text, shorthand, uses)
+            lattice = (reader.lattice if explained else reader.suspect_lattice)(line.text, shorthand, uses)
+            if lattice is None:
+                continue
             lay_rules_over(lattice)
             stretch = Stretch(lattice, offset, line)
             for edge in chosen(lattice, self._filters):
@@ -228,8 +232,9 @@ class Therapist:
 
     def _refresh(self) -> None:
         self.memory.refresh()
+        revision = self.words.revision
         for language in tuple(self._languages.values()):
-            language.refresh()
+            language.refresh(revision)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, (self.settings, self._plugins)

@@ -193,7 +193,9 @@ class Language(ReleasedMembers):
         if self.settings.model:
             given.append(field_vocabulary(self.settings.model, self.pack, self.tuning))
         vocabularies = Vocabularies(self.lexicon, self.frequency_list, self._switched_on(given), self.tuning)
-        self._take_words(vocabularies)
+        self._take_words(vocabularies, self.words.revision)
+        # From now on these are asked about every word, so no call of Python stands before the look-up.
+        vars(self).update(known=vocabularies.known, attested=self.frequency_list.attested.holds)
         return vocabularies
 
     @lazy
@@ -255,7 +257,12 @@ class Language(ReleasedMembers):
     def offered_recoveries(self) -> list[Recovery]:
         """The plugins' methods, and the rules: after what sets text aside, and before every model."""
         return [
-            Recovery(Ruling.name, lambda lattice: self.ruling.rule(cast(Lattice, lattice)), RULES_ORDER),
+            Recovery(
+                Ruling.name,
+                lambda lattice: self.ruling.rule(cast(Lattice, lattice)),
+                RULES_ORDER,
+                concerns=lambda text, words: self.ruling.settles_any(text),
+            ),
             *self.collect("therapist_recoveries"),
         ]
 
@@ -293,13 +300,13 @@ class Language(ReleasedMembers):
     def collect(self, hook: str) -> list[Any]:
         return self.therapist.registry.collect(hook, language=self)
 
-    def refresh(self) -> None:
+    def refresh(self, revision: object = None) -> None:
         """Take in words that the user has added or removed, also in another process."""
         if "vocabularies" in vars(self):
-            self._take_words(self.vocabularies)
+            self._take_words(self.vocabularies, revision or self.words.revision)
 
-    def _take_words(self, vocabularies: Vocabularies) -> None:
-        if (revision := self.words.revision) != vocabularies.revision:
+    def _take_words(self, vocabularies: Vocabularies, revision: object) -> None:
+        if revision != vocabularies.revision:
             morphology, endings = self.pack.morphology, None
             if morphology:
                 endings = Endings(

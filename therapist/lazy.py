@@ -22,6 +22,9 @@ def no_collection() -> Iterator[None]:
         yield
     finally:
         if enabled:
+            if not gc.get_freeze_count():  # else the application has frozen objects, which must stay so
+                gc.freeze()  # with the next line, this moves everything to the oldest generation at no cost
+                gc.unfreeze()
             gc.enable()
 
 

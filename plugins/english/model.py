@@ -1,19 +1,20 @@
+# cython: boundscheck=True, wraparound=True
 """The English language model: the pack's word frequencies, with n-grams of words and of word classes.
 
 The n-grams say only how much likelier a word is in its place than anywhere. How common it is comes from the frequency
-list, which was counted in far more text, and of more kinds.
+list, which was counted in far more text, and of more kinds. Cython compiles this file, with model.pxd.
 """
 
 import math
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import compress, islice, pairwise, starmap
+from itertools import compress, pairwise, starmap
 from operator import add
 
 from therapist.plugin import Language
 
 from .ngrams import HISTORY, Ngrams
-from .tokens import TOKEN
+from .tokens import cut
 
 WINDOW = 48  # characters, enough for three words
 FOLLOWING = 2  # words; a third would add much time and little evidence
@@ -38,8 +39,8 @@ class Trigrams:
         if not (before or after):
             return [self._word_cost(reading) for reading in readings]
         # A letter stands in for the reading, since a hyphen or a quotation mark is told by what it touches.
-        left = TOKEN.findall(before[-WINDOW:] + "x")[-HISTORY - 1 : -1]
-        right = [match[0] for match in islice(TOKEN.finditer("x" + after[:WINDOW], 1), FOLLOWING)]
+        left = cut(before[-WINDOW:] + "x")[0][-HISTORY - 1 : -1]
+        right = cut("x" + after[:WINDOW], 1, FOLLOWING)[0]
         history = list(map(self._number, left))
         while 0 in history:
             del history[: history.index(0) + 1]
@@ -54,17 +55,16 @@ class Trigrams:
         return costs
 
     def surprisals(self, text: str, spans: Sequence[tuple[int, int]]) -> list[float]:
-        tokens = {match.start(): match[0] for match in TOKEN.finditer(text)}
-        words = list(tokens.values())
+        words, starts = cut(text)
         numbers = list(map(self._number, words))
         (fits,) = self._ngrams.fits((), [numbers])
         for at in compress(range(1, len(words)), map(self._may_clash.__contains__, numbers)):
             fits[at] -= self._clash(words[at - 1], words[at])
-        with_next = dict(zip(tokens, map(add, fits, [*fits[1:], 0.0]), strict=True))
+        with_next = dict(zip(starts, map(add, fits, [*fits[1:], 0.0]), strict=True))
         return [-with_next.get(start, math.inf) for start, _ in spans]
 
     def _tokenized(self, reading: str) -> tuple[list[str], list[int]]:
-        tokens = TOKEN.findall(reading)
+        tokens = cut(reading)[0]
         return tokens, list(map(self._number, tokens))
 
     def _clash(self, word: str, following: str) -> float:

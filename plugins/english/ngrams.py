@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """The file of English n-grams, and how well it says that each word fits after those before it.
 
 A fit is the log of how much likelier a word is in its place than anywhere. It is the sum of three: by word trigrams,
@@ -7,6 +8,8 @@ which back off to word bigrams and then to bigrams of narrow word classes; by tr
 The file is three lines (the format, its origin, and in JSON a checksum and the lengths) and then the arrays of
 `ARRAYS`, little-endian, which are memory-mapped. Of a word only the checksum is kept, so that nothing is built on
 loading; about one absent word in 30,000 is taken for another.
+
+ngrams.pxd gives the C types with which Cython compiles this file.
 """
 
 import json
@@ -15,8 +18,7 @@ import mmap
 import sys
 import zlib
 from array import array
-from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import Final, NamedTuple
@@ -31,6 +33,7 @@ STEP = 0.1  # nats in one unit of a stored fit
 HISTORY = 3  # words
 ID_BITS = 16
 RARE = MOST_USES = (1 << ID_BITS) - 1  # the number of a form that counts as its shape; where a count of uses stops
+FORMS, BIGRAMS, TRIGRAMS = 0, 1, 2  # the arrays that are searched
 # Names and item types, the widest first so that each is aligned. Words are numbered from 0, the edge of a sentence.
 ARRAYS: Final = {
     "forms": "I",  # checksums, sorted
@@ -70,63 +73,80 @@ class Ngrams:
 
     def __init__(self, path: Path) -> None:
         arrays = _read(path)
-        self._forms, self._numbers, self._uses = arrays["forms"], arrays["form_numbers"], arrays["form_uses"]
-        self._sizes = [
-            round(math.pow(len(arrays[f"{name}_fits"]), 1 / order))
-            for order, name in enumerate(("narrow", "middle", "broad"), 2)
-        ]
-        self._parts = [arrays[name] for name in ARRAYS if not name.startswith("form")]
+        self.forms, self.numbers, self.form_uses = arrays["forms"], arrays["form_numbers"], arrays["form_uses"]
+        self.bigram_starts, self.bigrams = arrays["bigram_starts"], arrays["bigrams"]
+        self.trigram_starts, self.trigrams = arrays["trigram_starts"], arrays["trigrams"]
+        self.word_backoffs, self.bigram_backoffs = arrays["word_backoffs"], arrays["bigram_backoffs"]
+        self.bigram_fits, self.trigram_fits = arrays["bigram_fits"], arrays["trigram_fits"]
+        self.narrow, self.narrow_fits = arrays["narrow"], arrays["narrow_fits"]
+        self.middle, self.middle_fits = arrays["middle"], arrays["middle_fits"]
+        self.broad, self.broad_fits = arrays["broad"], arrays["broad_fits"]
+        self.narrows = round(math.pow(len(self.narrow_fits), 1 / 2))
+        self.middles = round(math.pow(len(self.middle_fits), 1 / 3))
+        self.broads = round(math.pow(len(self.broad_fits), 1 / 4))
 
     def number(self, token: str) -> int:
-        at = self._find(spelling(token))
-        return self._numbers[self._find(shape(token)) if at < 0 or self._numbers[at] == RARE else at]
+        at = self.find(spelling(token))
+        return self.numbers[self.find(shape(token)) if at < 0 or self.numbers[at] == RARE else at]
 
     def uses(self, word: str) -> Uses:
         """How often edited prose has the word, whatever case it is given in. Nothing, if it was seen only once."""
-        at = self._find(spelling(word)) if word[:1].isalpha() else -1
-        return Uses() if at < 0 else Uses(*self._uses[3 * at : 3 * at + 3])
+        at = 3 * self.find(spelling(word)) if word[:1].isalpha() else -1
+        return Uses() if at < 0 else Uses(self.form_uses[at], self.form_uses[at + 1], self.form_uses[at + 2])
 
-    def _find(self, form: str) -> int:
-        at = bisect_left(self._forms, key := checksum(form))
-        return at if at < len(self._forms) and self._forms[at] == key else -1
+    def find(self, form: str) -> int:
+        return self.search(FORMS, checksum(form), 0, len(self.forms))
 
-    def fits(self, history: Sequence[int], runs: Iterable[Sequence[int]]) -> Iterator[list[float]]:
+    def search(self, part: int, key: int, low: int, high: int) -> int:
+        """Where a sorted stretch of one of the arrays has the key, or -1."""
+        while low < high:
+            at = (low + high) >> 1
+            there = self.bigrams[at] if part == BIGRAMS else self.trigrams[at] if part == TRIGRAMS else self.forms[at]
+            if there == key:
+                return at
+            if there < key:
+                low = at + 1
+            else:
+                high = at
+        return -1
+
+    def fits(self, history: Sequence[int], runs: Iterable[Sequence[int]]) -> list[list[float]]:
         """For each word of each run. The history is what precedes a run in its sentence."""
-        (bigram_starts, trigram_starts, trigrams, bigrams, narrow, middle, broad, word_backoffs, bigram_fits,
-         bigram_backoffs, trigram_fits, narrow_fits, middle_fits, broad_fits) = self._parts  # fmt: skip
-        narrows, middles, broads = self._sizes
-        third, second, last = (0, 0, 0, *history)[-HISTORY:]
-        at = bisect_left(bigrams, last, bigram_starts[second], end := bigram_starts[second + 1])
-        backoff = bigram_backoffs[at] if at < end and bigrams[at] == last else 0
+        padded = [0] * HISTORY + list(history)
+        return [self.along(padded[-3], padded[-2], padded[-1], words) for words in runs]
+
+    def along(self, third: int, second: int, last: int, words: Sequence[int]) -> list[float]:
+        middles, broads, fits = self.middles, self.broads, []
+        at = self.search(BIGRAMS, last, self.bigram_starts[second], self.bigram_starts[second + 1])
+        backoff = self.bigram_backoffs[at] if at >= 0 else 0
         # The classes of the history, as the start of a row in their table.
-        middle_row = (middle[second] * middles + middle[last]) * middles
-        broad_row = ((broad[third] * broads + broad[second]) * broads + broad[last]) * broads
-        middle_rows, broad_rows = middles**2, broads**3
-        start = second, last, backoff, middle_row, broad_row
-        for words in runs:
-            (second, last, backoff, middle_row, broad_row), fits = start, []
-            for word in words:
-                at = bisect_left(bigrams, word, bigram_starts[last], end := bigram_starts[last + 1])
-                if at < end and bigrams[at] == word:
-                    fit, following = backoff + bigram_fits[at], bigram_backoffs[at]
-                    if backoff:
-                        key = second << ID_BITS | word
-                        at = bisect_left(trigrams, key, trigram_starts[last], end := trigram_starts[last + 1])
-                        if at < end and trigrams[at] == key:
-                            fit = trigram_fits[at]
-                    backoff = following
-                else:
-                    fit, backoff = backoff + word_backoffs[last] + narrow_fits[narrow[last] * narrows + narrow[word]], 0
-                middle_row += middle[word]
-                broad_row += broad[word]
-                fits.append((fit + middle_fits[middle_row] + broad_fits[broad_row]) * STEP)
-                if word:
-                    second, last = last, word
-                    middle_row, broad_row = middle_row % middle_rows * middles, broad_row % broad_rows * broads
-                else:
-                    second = last = middle_row = broad_row = 0
-                    backoff = bigram_backoffs[0]
-            yield fits
+        middle_row = (self.middle[second] * middles + self.middle[last]) * middles
+        broad_row = ((self.broad[third] * broads + self.broad[second]) * broads + self.broad[last]) * broads
+        for word in words:
+            at = self.search(BIGRAMS, word, self.bigram_starts[last], self.bigram_starts[last + 1])
+            if at >= 0:
+                fit, following = backoff + self.bigram_fits[at], self.bigram_backoffs[at]
+                if backoff:
+                    key = second << ID_BITS | word
+                    at = self.search(TRIGRAMS, key, self.trigram_starts[last], self.trigram_starts[last + 1])
+                    if at >= 0:
+                        fit = self.trigram_fits[at]
+                backoff = following
+            else:
+                fit = backoff + self.word_backoffs[last]
+                fit += self.narrow_fits[self.narrow[last] * self.narrows + self.narrow[word]]
+                backoff = 0
+            middle_row += self.middle[word]
+            broad_row += self.broad[word]
+            fits.append((fit + self.middle_fits[middle_row] + self.broad_fits[broad_row]) * STEP)
+            if word:
+                second, last = last, word
+                middle_row = middle_row % (middles * middles) * middles
+                broad_row = broad_row % (broads * broads * broads) * broads
+            else:
+                second = last = middle_row = broad_row = 0
+                backoff = self.bigram_backoffs[0]
+        return fits
 
 
 def read_ngrams(path: Path) -> Ngrams:

@@ -1,4 +1,8 @@
-"""What the English language model counts: words, punctuation, and a shape in place of each word that it lacks."""
+# cython: boundscheck=True, wraparound=True
+"""What the English language model counts: words, punctuation, and a shape in place of each word that it lacks.
+
+tokens.pxd gives the C types with which Cython compiles this file.
+"""
 
 import re
 
@@ -25,6 +29,31 @@ SHAPES = (
 )
 
 
+def cut(text: str, at: int = 0, most: int = -1) -> tuple[list[str], list[int]]:
+    """What `TOKEN` finds from an offset on, and where. It is asked only about what is no plain word or comma."""
+    tokens: list[str] = []
+    starts: list[int] = []
+    size = len(text)
+    while 0 <= at < size and len(tokens) != most:
+        end = at
+        while end < size and (97 <= ord(text[end]) <= 122 or 65 <= ord(text[end]) <= 90):
+            end += 1
+        if end == at and text[at] == " ":
+            at += 1
+            continue
+        if end == at and text[at] == ",":
+            end += 1
+        elif end == at or end < size and text[end] not in " ,.":
+            found = TOKEN.search(text, at)
+            if found is None:
+                break
+            at, end = found.span()
+        tokens.append(text[at:end])
+        starts.append(at)
+        at = end
+    return tokens, starts
+
+
 def spelling(token: str) -> str:
     """The form under which a token is counted, if it is common enough."""
     first = token[0]
@@ -48,4 +77,7 @@ def shape(token: str) -> str:
         return "<code>" if len(word) > 1 else "<symbol>"
     if not word.islower():
         return "<Name's>" if word.lower().endswith("'s") else "<Name>" if word.istitle() else "<NAME>"
-    return next((f"<-{ending}>" for ending in ENDINGS if word.endswith(ending)), "<word>")
+    for ending in ENDINGS:
+        if word.endswith(ending):
+            return f"<-{ending}>"
+    return "<word>"

@@ -6,7 +6,7 @@ part of a foreign name.
 """
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -68,6 +68,9 @@ class Attestation:
 
     def count(self, word: str) -> float:
         return ((self._get(word) or 0) & 0xFF) / FINE
+
+    def counts(self, text: str, spans: Sequence[tuple[int, int]]) -> list[float]:
+        return [((self._get(text[start:end]) or 0) & 0xFF) / FINE for start, end in spans]
 
     def foreignness(self, stem: str) -> float:
         """The log odds, for each syllable, that a stem is a transliteration."""

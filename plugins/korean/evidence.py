@@ -88,12 +88,12 @@ class Evidence:
     def of_candidates(self, query: Query, texts: Sequence[str]) -> list[dict[str, float]]:
         own, *costs = self._syllables.in_context(query.before, [query.word, *texts], query.after)
         typed, technical = self._attestation.of(query.word), self._topic.around(query.before, query.after)
-        signals = []
+        signals, own_topic = [], self._topic.of(query.word)
         for text, cost in zip(texts, costs, strict=True):
             pieces = self._attestation.apart(text).split()
             found = min(map(self._attestation.of, pieces), key=lambda each: (each.word, each.stem_count))
             more = {"syllables in context": cost - own, "oftener": (found.word - typed.word) / 5}
-            more["more technical"] = (self._topic.of(text) - self._topic.of(query.word)) / 2
+            more["more technical"] = (self._topic.of(text) - own_topic) / 2
             more["more technical, in such text"] = more["more technical"] * technical
             if len(pieces) > len(text.split()):
                 more["run of words"] = 1

@@ -129,7 +129,10 @@ class Inflection(Analyser):
         return len(base) > 1 and first[:1] in SYLLABLES and self._is_noun(base) and not self._known(base + typed)
 
     def morphemes(self, text: str) -> Sequence[Morpheme]:
-        return [each._replace(form=each.form.translate(FINAL_LETTERS)) for each in analyse(text)[0]]
+        return [
+            each if (form := each.form.translate(FINAL_LETTERS)) == each.form else each._replace(form=form)
+            for each in analyse(text)[0]
+        ]
 
     def agree(self, word: str, choice: str) -> str:
         """For notes: of a choice such as 이/가 or 으로/로는, the form that follows this word."""

@@ -31,11 +31,8 @@ class Morphemes:
 
     def surprisals(self, text: str, spans: Sequence[tuple[int, int]]) -> list[float]:
         """By the corpora alone: a slip that makes a word mostly makes a rare one, which Kiwi would not notice."""
-        surprisals = []
-        for start, end in spans:
-            spelled = sum(
-                self._syllables.between(text[max(start - 2 * BEFORE, 0) : start], text[start:end], text[end : end + 1])
-            )
-            rarity = ALL_WORDS - self._attestation.count(text[start:end])
-            surprisals.append((spelled + 2 * rarity) / 3 - TYPICAL - TYPICAL_SYLLABLE * (end - start))
-        return surprisals
+        spelled, counts = self._syllables.of_words(text, spans, 2 * BEFORE), self._attestation.counts(text, spans)
+        return [
+            (cost + 2 * (ALL_WORDS - count)) / 3 - TYPICAL - TYPICAL_SYLLABLE * (end - start)
+            for cost, count, (start, end) in zip(spelled, counts, spans, strict=True)
+        ]

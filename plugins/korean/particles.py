@@ -4,9 +4,10 @@ The last syllable of an unknown word may be no particle (분석가, 오버레이
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 
-from therapist.plugin import Edit, Language, Lattice, Proposal, Proposer, Query, Recovery, hookimpl
+from therapist.plugin import Edit, Language, Lattice, Proposal, Proposer, Query, Recovery, Token, hookimpl
 
 from .analysis import analyse
 from .constants import constants
@@ -15,6 +16,7 @@ from .endings import LOOK_BACK, Particle, endings_of
 KIND = "particle"
 CLOSERS = "\"'”’」』》〉]*"  # silent: the particle agrees with what they enclose
 GLOSS = re.compile(r" ?\(([^()]*)\)\Z")
+REMEMBERED = 256  # words, of one stretch of text
 LONGEST_GLOSS = 80
 NOMINAL = ("NNG", "NNP", "NNB", "NP", "NR", "XSN", "ETN", "XR", "JKB", "JX")  # tags that a particle may follow
 
@@ -22,13 +24,17 @@ NOMINAL = ("NNG", "NNP", "NNB", "NP", "NR", "XSN", "ETN", "XR", "JKB", "JX")  # 
 @hookimpl
 def therapist_recoveries(language: Language) -> Iterable[Recovery]:
     if language.code == "ko":
-        yield Recovery("particles", Agreement(language).recover, order=32)
+        yield Recovery("particles", agreement_of(language).recover, order=32, concerns=agreement_of(language).concerns)
 
 
 @hookimpl
 def therapist_proposers(language: Language) -> Iterable[Proposer]:
     if language.code == "ko":
-        yield Agreement(language)
+        yield agreement_of(language)
+
+
+def agreement_of(language: Language) -> "Agreement":
+    return language.shared("agreement", lambda: Agreement(language))
 
 
 class Agreement:
@@ -38,6 +44,10 @@ class Agreement:
         self._language = language
         self._endings = endings_of(language)
         self._tuning = constants(language, "particle")
+        self._remembered = lru_cache(REMEMBERED)(self._proposals_after_noun)
+
+    def concerns(self, text: str, words: Sequence[Token]) -> bool:
+        return not self._endings.checked.keys().isdisjoint([word.text for word in words])
 
     def recover(self, lattice: Lattice) -> None:
         for word in lattice.words(self._language):
@@ -63,11 +73,18 @@ class Agreement:
                 form = particle.forms[sounds[0]][0]
                 yield Proposal(form, (self._edit("", word, form, particle),), KIND, odds=self._tuning["read aloud"])
 
-    def _after_noun(self, query: Query) -> Iterator[Proposal]:
+    def _after_noun(self, query: Query) -> list[Proposal]:
+        """`recover` and `propose` ask about the same word."""
+        return [] if query.known else self._remembered(query.word, query.before, query.after, self._language.revision)
+
+    def _proposals_after_noun(self, word: str, before: str, after: str, revision: object) -> list[Proposal]:
+        return list(self._agreeing_with_noun(Query(word, before, after)))
+
+    def _agreeing_with_noun(self, query: Query) -> Iterator[Proposal]:
         language, tuning = self._language, self._tuning
         for stem, typed, particle in self._endings.split(query.word):
             form = self._agreeing(stem, typed, particle)
-            if form == typed or query.known:
+            if form == typed:
                 return
             odds = -particle.cost(typed)
             if language.personal(stem):

@@ -6,13 +6,13 @@ spaced text, so fitted odds judge each doubtful gap (spacing_gaps.py). Start rea
 
 import math
 import re
-from collections.abc import Iterable, Iterator
-from functools import cached_property
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from therapist import TherapistError
-from therapist.plugin import Change, Edit, Language, Lattice, NumberTable, Recovery, hookimpl, read_counts
+from therapist.plugin import Change, Edit, Language, Lattice, NumberTable, Recovery, Token, hookimpl, read_counts
 
 from .constants import constants
 from .folder import model_file
@@ -41,13 +41,13 @@ def therapist_recoveries(language: Language) -> Iterable[Recovery]:
 
     if language.code != "ko":
         return
-    yield Recovery("spaced-titles", protect_titles, order=1)
+    yield Recovery("spaced-titles", protect_titles, order=1, concerns=lambda text, words: False)
     if not language.settings.light:
         spacing = Spacing(language)
         # After spelling, which passes over words that have a reading: an unknown word may be a typo instead.
-        yield Recovery(KIND, spacing.recover, order=45)
+        yield Recovery(KIND, spacing.recover, order=45, concerns=spacing.concerns)
         if "spelling" not in language.settings.off:
-            yield Recovery("slips-and-spaces", spacing.recover_both, order=70)
+            yield Recovery("slips-and-spaces", spacing.recover_both, order=70, concerns=lambda text, words: False)
 
 
 class Spacing:
@@ -57,6 +57,13 @@ class Spacing:
         self._own = own_tables(language)
         self._tuning = constants(language, KIND)
         self._terms = {row["term"] for row in language.tables.rows("terms", ("term",))}
+        self._sentence = lru_cache(1)(self._read)  # the first pass has just asked
+
+    def concerns(self, text: str, words: Sequence[Token]) -> bool:
+        return self._own.has_spacing or any(self._sentence(text).doubtful_gaps(0, len(text)))
+
+    def _read(self, text: str) -> Sentence:
+        return Sentence(text, self._language, self._rules, self._counted or self._usage)
 
     def recover(self, lattice: Lattice) -> None:
         if self._rules:
@@ -68,7 +75,7 @@ class Spacing:
 
     def _changes(self, lattice: Lattice, start: int, end: int) -> Iterator[Change]:
         language, counted = self._language, self._counted
-        sentence = Sentence(lattice.text, language, self._rules, counted or self._usage)
+        sentence = self._sentence(lattice.text)
         own, text = self._own, lattice.text
         gaps = sentence.gaps(start, end) if own.has_spacing else ()
         forbidden = {gap.end: gap for gap in gaps if own.forbid(text, gap.end, gap.spaced)}

@@ -7,7 +7,7 @@ fitted odds weigh. `first_look` is cheap; `second_look` has Kiwi read the other 
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
@@ -61,7 +61,8 @@ class Sentence:
     def __init__(self, text: str, language: Language, rules: Rules, usage: Habits) -> None:
         self.text, self._known, self._rules = text, language.known, rules
         self.against = usage.against(text)
-        self._departures = [end for end, odds in self.against.items() if min(odds) > DEPARTURE]
+        self._doubted = {end: odds for end, odds in self.against.items() if max(odds) > DOUBT_AGAINST_RULE}
+        self._departures = [end for end, odds in self._doubted.items() if min(odds) > DEPARTURE]
 
     @cached_property
     def _reading(self) -> "Reading":
@@ -69,25 +70,26 @@ class Sentence:
 
     def gaps(self, first: int, last: int) -> Iterator[Gap]:
         """Those of the words in a stretch whose spacing is not free."""
-        for start, end, begin, finish in self._places(first, last):
+        for start, end, begin, finish in self._places(first, last, self.against):
             if gap := self._gap(start, end, begin, finish):
                 yield gap
 
     def doubtful_gaps(self, first: int, last: int) -> Iterator[Gap]:
-        for start, end, begin, finish in self._places(first, last):
+        for start, end, begin, finish in self._places(first, last, self._doubted):
             odds = max(self.against[end])
-            gap = self._gap(start, end, begin, finish) if odds > DOUBT_AGAINST_RULE else None
+            gap = self._gap(start, end, begin, finish)
             if gap and (odds > DOUBT or gap.breaks_its_rule):
                 yield gap
 
-    def _places(self, start: int, end: int) -> Iterator[tuple[int, int, int, int]]:
+    def _places(self, start: int, end: int, wanted: Container[int]) -> Iterator[tuple[int, int, int, int]]:
         previous = 0, 0
         for word in WORD.finditer(self.text, start, end):
             first, last = word.span()
-            if first > start and (gap := GAP.match(self.text, first - 1)) and gap[0]:
+            if first > start and first in wanted and (gap := GAP.match(self.text, first - 1)) and gap[0]:
                 yield first - 1, first, previous[0] if previous[1] == first - 1 else first - 1, last
             for at in range(first + 1, last):
-                yield at, at, first, last
+                if at in wanted:
+                    yield at, at, first, last
             previous = first, last
 
     def _gap(self, start: int, end: int, first: int, last: int) -> Gap | None:

@@ -1,11 +1,16 @@
+# cython: boundscheck=True, wraparound=True
 """A language model of syllables, counted on large corpora. It knows names and loanwords, which Kiwi does not.
 
 Each key of the file is a run of up to ORDER characters. Its number holds two costs in eighths of a nat: that of its
 last character after the others, and that of backing off from it to a shorter history.
+
+syllables.pxd gives the C types with which Cython compiles this file.
 """
 
 import re
-from collections.abc import Callable
+from codecs import utf_16_le_encode
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 
 from therapist.plugin import Language, PackedTable
 
@@ -14,6 +19,7 @@ from .folder import model_file
 
 SYLLABLES = "syllables.packed"
 ORDER = 5
+REMEMBERED = 64
 STEP = 8  # in a nat
 UNSEEN = 17.0  # the cost of a character that the corpora lack
 NO_SPACE = 2.0  # of leaving one out
@@ -48,11 +54,12 @@ def syllables_of(language: Language) -> "Syllables":
 class Syllables:
     def __init__(self, table: PackedTable, apart: Callable[[str], str]) -> None:
         self._get, self._apart = table.of_bytes, apart
+        self._between = lru_cache(REMEMBERED)(self._cost_between)  # the model and the witness ask the same
 
     def costs(self, before: str, text: str) -> list[float]:
         """Of each character of a simplified text, after another. A sentence begins as if after a full stop."""
         get, history = self._get, (". " + before)[1 - ORDER :]
-        data, costs = (history + text).encode("utf-16-le", "surrogatepass"), []
+        data, costs = utf_16_le_encode(history + text, "surrogatepass")[0], []
         start = 0  # of the longest run that may be in the file: one that is absent is no history for a longer one
         for end in range(2 * len(history) + 2, len(data) + 2, 2):
             start, cost = max(start, end - 2 * ORDER), 0
@@ -69,10 +76,14 @@ class Syllables:
     def in_context(self, before: str, readings: list[str], after: str) -> list[float]:
         """The cost of each reading, with the characters after it that it makes more or less likely."""
         left, right = simplified(before[-3 * ORDER :]), simplified(after[: 3 * ORDER])[: ORDER - 2] or " "
+        return [self._between(left, reading, right) for reading in readings]
 
-        def cost(reading: str) -> float:
-            spaced = self._apart(reading)
-            ways = {reading: 0.0, spaced: NO_SPACE * (len(spaced) - len(reading))}
-            return min(more + sum(self.costs(left, simplified(way) + right)) for way, more in ways.items())
+    def _cost_between(self, left: str, reading: str, right: str) -> float:
+        cost, spaced = sum(self.costs(left, simplified(reading) + right)), self._apart(reading)
+        if spaced == reading:
+            return cost
+        return min(cost, NO_SPACE * (len(spaced) - len(reading)) + sum(self.costs(left, simplified(spaced) + right)))
 
-        return [cost(reading) for reading in readings]
+    def of_words(self, text: str, spans: Sequence[tuple[int, int]], reach: int) -> list[float]:
+        """The cost of each word of a sentence, after so many characters."""
+        return [sum(self.between(text[max(a - reach, 0) : a], text[a:b], text[b : b + 1])) for a, b in spans]

@@ -1,15 +1,18 @@
 """Slips that make another dictionary word (form for from), or two (my self)."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import compress, count
+from operator import add
 
-from therapist.plugin import Language, Lattice, Proposal, Recovery, Rule, hookimpl, recase
+from therapist.plugin import Language, Lattice, Proposal, Recovery, Rule, Token, hookimpl, recase
 
 from .confusions import Confusions, confusions_of, nonstandard_rules
 
 
 @hookimpl
 def therapist_recoveries(language: Language) -> Iterable[Recovery]:
-    yield Recovery("real-words", RealWords(language).recover, order=60)
+    words = RealWords(language)
+    yield Recovery("real-words", words.recover, order=60, concerns=words.concerns)
 
 
 @hookimpl
@@ -28,6 +31,15 @@ class RealWords:
 
     def recover(self, lattice: Lattice) -> None:
         self._language.decision.judge_dictionary_words(lattice, lattice.words(self._language), self)
+
+    def concerns(self, text: str, words: Sequence[Token]) -> bool:
+        own = [word for word in words if word.language is self._language]
+        return self._language.decision.suspects_among(text, own, self)
+
+    def joinable(self, words: Sequence[str]) -> list[int]:
+        known, wholes = self._language.known, list(map(str.lower, map(add, words, words[1:])))
+        attested = compress(count(), map(self._language.attested, wholes))
+        return [at for at in attested if known(wholes[at]) or words[at][0].isupper() and known(wholes[at].upper())]
 
     def confusable(self, word: str, sentence: str, named: list[Proposal]) -> list[Proposal]:
         return confusions_of(self._language).rivals(word, sentence, named)

@@ -1,7 +1,7 @@
 """Addresses, dates, paths and the like, from a table of patterns. They may hold spaces, and are never corrected."""
 
-import re
 from collections.abc import Iterable
+from functools import lru_cache
 from importlib.resources import files
 from pathlib import Path
 
@@ -18,15 +18,16 @@ def therapist_recoveries(language: Language) -> Iterable[Recovery]:
         if language.source.name not in row["except"].split():
             forms.append((row["name"], row.pattern("needs"), row.pattern("pattern")))
 
-    def protect(lattice: Lattice) -> None:
-        text = lattice.text
-        possible: dict[re.Pattern[str], bool] = {}
-        for name, needs, pattern in forms:
-            if needs not in possible:
-                possible[needs] = needs.search(text) is not None
-            if possible[needs]:
-                for form in pattern.finditer(text):
-                    if form[0]:
-                        lattice.protect(form.start(), form.end(), name)
+    needed = list(dict.fromkeys(needs for _, needs, _ in forms))
 
-    yield Recovery("special-forms", protect, order=0)
+    @lru_cache(1)
+    def found_in(text: str) -> list[tuple[int, int, str]]:
+        possible = {needs for needs in needed if needs.search(text)}
+        likely = [(name, pattern) for name, needs, pattern in forms if needs in possible] if possible else []
+        return [(*form.span(), name) for name, pattern in likely for form in pattern.finditer(text) if form[0]]
+
+    def protect(lattice: Lattice) -> None:
+        for start, end, name in found_in(lattice.text):
+            lattice.protect(start, end, name)
+
+    yield Recovery("special-forms", protect, order=0, concerns=lambda text, words: bool(found_in(text)))

@@ -45,9 +45,9 @@ def therapist_recoveries(language: Language) -> Iterable[Recovery]:
     standard = {row["short"]: row for row in rows if row["standard"]}
 
     def accept(lattice: Lattice) -> None:
-        for token in lattice.words(language):
-            row = standard.get(token.text.lower())
-            if row is None or row["standard"] == "with a stop" and not lattice.text.startswith(".", token.end):
+        for token in [token for token in lattice.words(language) if token.text.lower() in standard]:
+            row = standard[token.text.lower()]
+            if row["standard"] == "with a stop" and not lattice.text.startswith(".", token.end):
                 continue
             if not (lattice.shorthand and row["long"]):
                 lattice.accept(token.start, token.end, KIND)
@@ -60,8 +60,8 @@ def therapist_recoveries(language: Language) -> Iterable[Recovery]:
                 edge.end += cut or lattice.text[edge.start : edge.end].lower() in standard
 
     if standard:
-        yield Recovery("standard-abbreviations", accept, order=20)
-        yield Recovery("abbreviation-stops", take_stops, order=90)
+        yield Recovery("standard-abbreviations", accept, order=20, concerns=lambda text, words: False)
+        yield Recovery("abbreviation-stops", take_stops, order=90, concerns=lambda text, words: False)
 
 
 def abbreviations_of(language: Language) -> "Abbreviations":

@@ -25,7 +25,8 @@ def therapist_proposers(language: Language) -> Iterable[Proposer]:
 def therapist_recoveries(language: Language) -> Iterable[Recovery]:
     if language.tables.rows("initials", ("initials", "words")):
         # Before the special forms, which protect runs of lone consonants.
-        yield Recovery("initials", language.shared("initials", lambda: Initials(language)).recover, order=-1)
+        initials = language.shared("initials", lambda: Initials(language))
+        yield Recovery("initials", initials.recover, order=-1, concerns=lambda text, words: False)
 
 
 class Initials:

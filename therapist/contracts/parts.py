@@ -6,7 +6,7 @@ from typing import Protocol
 
 from therapist.contracts.automaton import Automaton
 from therapist.contracts.proposals import Proposal, Query, Signals
-from therapist.contracts.protocols import Lattice
+from therapist.contracts.protocols import Lattice, Token
 
 
 class Proposer(Protocol):
@@ -59,6 +59,9 @@ class Recovery:
 
     A global method always runs. A local one runs only while some word has no reading: it works on `lattice.unread()`.
     One that corrects nothing, and only adds readings for a parser, is not run by `check`.
+
+    `concerns(text, words)` is False if the method by itself would change nothing in a sentence of dictionary words.
+    Where every global method says so, `check` builds no lattice.
     """
 
     name: str
@@ -66,6 +69,7 @@ class Recovery:
     order: int = 50
     local: bool = False
     corrects: bool = True
+    concerns: Callable[[str, Sequence[Token]], bool] | None = None
 
 
 @dataclass(frozen=True)

@@ -134,6 +134,7 @@ class Lattice(Protocol):
     text: str
     tokens: list[Token]
     shorthand: bool
+    explained: bool
     alternatives: list[Edge]
     uses: Callable[[str], int]
 
@@ -156,7 +157,10 @@ class Lattice(Protocol):
 
 
 class Rivals(Protocol):
-    """What a recovery proposes in place of dictionary words."""
+    """What a recovery proposes in place of dictionary words.
+
+    It may also have `joinable(words)`, the places of the only words that `joined` could join to the next.
+    """
 
     def confusable(self, word: str, sentence: str, named: list[Proposal]) -> list[Proposal]:
         """The words that this one is known to be written for, given those that the rules name."""
@@ -174,6 +178,7 @@ class Decision(Protocol):
     def judge_proposals(self, lattice: Lattice, query: Query, proposals: Sequence[Proposal]) -> None: ...
     def judge_unknown_words(self, lattice: Lattice, words: Iterable[Token]) -> None: ...
     def judge_dictionary_words(self, lattice: Lattice, words: Sequence[Token], rivals: Rivals) -> None: ...
+    def suspects_among(self, text: str, words: Sequence[Token], rivals: Rivals) -> bool: ...
     def judge_similar_words(
         self, lattice: Lattice, words: Sequence[Token], similar: Callable[[str], list[str]]
     ) -> None: ...

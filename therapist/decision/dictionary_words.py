@@ -4,9 +4,10 @@ Nearly all are right, so rivals are looked for only where a word is unexpected. 
 and only a promising one is ranked.
 """
 
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Collection, Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from operator import attrgetter
 from typing import Any
 
 from therapist.contracts.proposals import Choice, Proposal, Query
@@ -19,7 +20,7 @@ from therapist.ranking.models import Models
 from therapist.search.therapies import rival_words
 
 KIND = "real-word"
-REMEMBERED = 1 << 14  # words
+_SPAN, _TEXT = attrgetter("start", "end"), attrgetter("text")
 REACH = 2  # words on each side that an error makes look wrong: "He past" would become "Her passed"
 
 
@@ -28,7 +29,30 @@ class DictionaryWords:
         self._weighing, self._neighbours, self._models, self._ruling = weighing, neighbours, models, ruling
         self._vocabularies, self._tuning = weighing.vocabularies, weighing.tuning
         self._threshold = self._tuning["dictionary_word_odds"] + self._tuning["trained_caution"] * models.trained
-        self._slips = lru_cache(REMEMBERED)(self._slip_rivals)
+        self._slips = self._vocabularies.remembered(self._slip_rivals)
+        self._surprisals = lru_cache(1)(models.surprisals)  # the first pass has just asked
+
+    def suspects_among(self, text: str, words: Sequence[Token], rivals: Rivals) -> bool:
+        """False if `judge` would find nothing."""
+        if self._in_shorthand(words):
+            return True
+        if not self._models or len(words) < self._tuning["fewest_words_in_a_sentence"]:
+            return False
+        return bool(self._suspects(text, words, self._joinable(words, rivals)))
+
+    def _suspects(self, text: str, words: Sequence[Token], joinable: Iterable[int]) -> list[int]:
+        """The places of the words that are not plainly right: unexpected, named by a rule, or perhaps half a word."""
+        least, surprisals = self._tuning["surprisal_for_confusions"], self._surprisals(text, tuple(map(_SPAN, words)))
+        suspects = {at for at, surprisal in enumerate(surprisals) if surprisal >= least}
+        if named := self._ruling.weighed(text):
+            suspects.update([at for at, word in enumerate(words) if word.start in named])
+        return sorted(suspects.union(joinable)) if surprisals else []
+
+    def _joinable(self, words: Sequence[Token], rivals: Rivals) -> Collection[int]:
+        if not self._tuning["spaces"]:
+            return ()
+        joinable = getattr(rivals, "joinable", None)
+        return joinable(list(map(_TEXT, words))) if joinable else range(len(words) - 1)
 
     def judge(self, lattice: Lattice, words: Sequence[Token], rivals: Rivals) -> None:
         abbreviations = set(self._abbreviations(lattice, words))
@@ -42,14 +66,15 @@ class DictionaryWords:
     def against_rivals(
         self, lattice: Lattice, words: Sequence[Token], rivals: Rivals, judged: Container[int] = ()
     ) -> None:
-        surprisals = self._models.surprisals(lattice.text, [(word.start, word.end) for word in words])
-        named = self._ruling.weighed(lattice.text)
+        surprisals = self._surprisals(lattice.text, tuple(map(_SPAN, words)))
+        named, joinable = self._ruling.weighed(lattice.text), self._joinable(words, rivals)
         ruled = [at for at, word in enumerate(words) if word.role == "rule"]
-        for at, (word, surprisal) in enumerate(zip(words, surprisals, strict=False)):
+        for at in range(len(surprisals)) if lattice.explained else self._suspects(lattice.text, words, joinable):
+            word, surprisal = words[at], surprisals[at]
             if ruled and word.known and not word.role and any(abs(at - each) <= REACH for each in ruled):
                 lattice.note(word.start, word.end, "beside an error")
             elif word.known and not word.role and at not in judged:
-                following = words[at + 1] if self._tuning["spaces"] and at + 1 < len(words) else None
+                following = words[at + 1] if at in joinable else None
                 if following and following.known and lattice.text[word.end : following.start] == " ":
                     joined = rivals.joined(word.text, following.text)
                     if joined:
@@ -84,12 +109,7 @@ class DictionaryWords:
     def _abbreviations(self, lattice: Lattice, words: Sequence[Token]) -> Iterable[int]:
         """The dictionary words that may be abbreviations, in a sentence of shorthand."""
         tuning, looks_abbreviated = self._tuning, self._neighbours.looks_abbreviated
-        if not tuning["neighbours"]:
-            return ()
-        short = (word.text for word in words if not word.role and (len(word.text) <= 2 or not word.known))
-        if not lattice.shorthand and sum(map(looks_abbreviated, short)) < max(
-            2, tuning["shorthand_share"] * len(words)
-        ):
+        if not (tuning["neighbours"] and lattice.shorthand or self._in_shorthand(words)):
             return ()
         return (
             at
@@ -97,6 +117,13 @@ class DictionaryWords:
             if word.known and not word.role
             if self._vocabularies.profile(word.text).cost > tuning["fragment"] or looks_abbreviated(word.text)
         )
+
+    def _in_shorthand(self, words: Sequence[Token]) -> bool:
+        if not self._tuning["neighbours"]:
+            return False
+        short = [word.text for word in words if not word.role and (len(word.text) <= 2 or not word.known)]
+        least = max(2, self._tuning["shorthand_share"] * len(words))
+        return bool(sum(map(self._neighbours.looks_abbreviated, short)) >= least)
 
     def _slip_rivals(self, word: str) -> list[Proposal]:
         vocabularies, tuning = self._vocabularies, self._tuning

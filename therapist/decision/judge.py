@@ -55,6 +55,9 @@ class Judge:
     def judge_dictionary_words(self, lattice: Lattice, words: Sequence[Token], rivals: Rivals) -> None:
         self._dictionary_words.judge(lattice, words, rivals)
 
+    def suspects_among(self, text: str, words: Sequence[Token], rivals: Rivals) -> bool:
+        return self._dictionary_words.suspects_among(text, words, rivals)
+
     def judge_similar_words(
         self, lattice: Lattice, words: Sequence[Token], similar: Callable[[str], list[str]]
     ) -> None:

@@ -17,8 +17,9 @@ class Neighbours:
     def __init__(self, weighing: Weighing) -> None:
         self._weighing, self._vocabularies, self._tuning = weighing, weighing.vocabularies, weighing.tuning
         self._guess = lru_cache(REMEMBERED)(self._best_guess)
+        self.looks_abbreviated = self._vocabularies.remembered(self._looks_abbreviated)
 
-    def looks_abbreviated(self, word: str) -> bool:
+    def _looks_abbreviated(self, word: str) -> bool:
         """Whether a word in lower case is unknown or a mere fragment, such as r or th."""
         if not word.islower():
             return False

@@ -23,7 +23,7 @@ PROBABILITY = {"error": 0.99, "style": 0.5}  # an `error` rule is proved right 9
 ODDS = {"error": 12.0, "style": 10.0}  # among suggestions, where a rule comes before all that the search finds
 SETTLED = 100.0  # the score of a rule's edge: more than any model gives
 MOST_ROUNDS = 3  # of rules on their own corrections, which may go in a circle
-REMEMBERED = 16  # sentences
+REMEMBERED, RIVALS = 16, 1 << 12  # sentences, and rivals that rules name
 
 
 class Ruling:
@@ -31,9 +31,10 @@ class Ruling:
 
     def __init__(self, book: Rulebook, script: Script, tuning: Mapping[str, Any]) -> None:
         self._book, self._script, self._cheap = book, script, tuning["norm_cost"]
-        self.packs = book.precedence.packs
+        self.packs = book.rules
         self._run_together, self._inside_cost = tuning["run_together"], tuning["inside_a_word"]
         self._always, self._on_demand = book.index(self._is_urgent), book.index(lambda rule: not self._is_urgent(rule))
+        self._proposals: dict[tuple[str, str, str], Proposal] = {}
         self._matches = lru_cache(REMEMBERED)(lambda text: book.matches(text, self._always))
 
     def _is_urgent(self, rule: Rule) -> bool:
@@ -45,10 +46,22 @@ class Ruling:
         matches = [m for m in self._matches(text) if word.start <= m.start < word.end and m.rule.level == "weigh"]
         if unexpected:
             matches += self._book.matches_of(text, word.start, word.end, self._on_demand)
+        if not matches:
+            return {}
         rivals: dict[tuple[int, int], dict[str, Proposal]] = {}
         for match in sorted(matches, key=lambda match: (not (match.rule.left or match.rule.right), match.rule.cost)):
-            rivals.setdefault((match.start, match.end), {}).setdefault(match.intended, proposal_of(match, self._script))
+            rivals.setdefault((match.start, match.end), {}).setdefault(match.intended, self._rival(match))
         return {span: list(each.values()) for span, each in rivals.items()}
+
+    def _rival(self, match: Match) -> Proposal:
+        if not (rival := self._proposals.get(key := (match.rule.id, match.typed, match.intended))):
+            if len(self._proposals) >= RIVALS:
+                self._proposals.clear()
+            rival = self._proposals[key] = proposal_of(match, self._script)
+        return rival
+
+    def settles_any(self, text: str) -> bool:
+        return any(match.rule.level != "weigh" for match in self._matches(text))
 
     def weighed(self, text: str) -> set[int]:
         """Where the `weigh` rules that are always tried match."""

@@ -38,8 +38,14 @@ class Note:
 
 class Lattice:
     def __init__(
-        self, text: str, tokens: list[Token], shorthand: bool = False, uses: Callable[[str], int] = lambda start: 1
+        self,
+        text: str,
+        tokens: list[Token],
+        shorthand: bool = False,
+        uses: Callable[[str], int] = lambda start: 1,
+        explained: bool = True,
     ) -> None:
+        self.explained = explained  # whether anyone will ask why a plainly right word passed
         self.text = text
         self.tokens = tokens
         self._first = tokens[:1]

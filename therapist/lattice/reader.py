@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from functools import cache
+from operator import attrgetter
 
 from therapist.contracts.guard import Guarded
 from therapist.contracts.parts import Recovery
@@ -14,10 +15,12 @@ from therapist.errors import SettingsError
 from therapist.lattice.graph import Lattice
 from therapist.lattice.tokens import stretches
 from therapist.lattice.typography import Typeset, typeset
+from therapist.lattice.words import Words
 
 PART = re.compile(r"\w+(?:['’]\w+)*")
 CHAIN = re.compile(rf"(?<!\w)(?>{PART.pattern})(?:-{PART.pattern})+")
 MOST_PARTS = 5
+_KNOWN, _LANGUAGE = attrgetter("known"), attrgetter("language")
 
 Stage = list[tuple[Language, Recovery]]  # methods that run with no pruning between them
 
@@ -32,14 +35,8 @@ class Reader:
     ) -> None:
         """`offered` gives a language's recoveries, those that are switched off too."""
         self._languages, self._offered, self._settings, self._guarded = languages, offered, settings, guarded
-        words = (f"(?P<_{at}>{language.script.word.pattern})" for at, language in enumerate(self._languages))
-        self._word = re.compile("|".join(words) or "(?!)")
+        self.tokens = Words(languages).tokens
         self._stages = cache(self._order)
-        # Where two languages share a script, the pattern cannot tell them apart, but their dictionaries can.
-        self._rivals = {
-            f"_{at}": [language, *(other for other in self._languages[at + 1 :] if _share_script(language, other))]
-            for at, language in enumerate(self._languages)
-        }
 
     def typeset(self, typed: str) -> Typeset:
         return typeset(typed, self._known)
@@ -47,34 +44,44 @@ class Reader:
     def _known(self, word: str) -> bool:
         return any(each.script.word.fullmatch(word) and each.known(word) for each in self._languages)
 
-    def tokens(self, text: str) -> list[Token]:
-        tokens = []
-        for match in self._word.finditer(text):
-            word, rivals = match[0], self._rivals[match.lastgroup or ""]
-            for language in rivals:
-                if language.known(word):
-                    tokens.append(Token(match.start(), match.end(), word, language, True))
-                    break
-            else:
-                tokens.append(Token(match.start(), match.end(), word, rivals[0], False))
-        return tokens
-
     def uses_in(self, document: str) -> Callable[[str], int]:
         """Counts the document's unknown words that begin with a string. Reads the document only if it is asked."""
 
-        @cache
-        def unknown() -> list[str]:
-            tokens = (token for _, text in stretches(document) for token in self.tokens(self.typeset(text).text))
-            return sorted(token.text.lower() for token in tokens if not token.known)
+        unknown: list[str] | None = None
 
-        return lambda start: bisect_left(unknown(), start + "\U0010ffff") - bisect_left(unknown(), start)
+        def uses(start: str) -> int:
+            nonlocal unknown
+            if unknown is None:
+                lines = (self.tokens(self.typeset(text).text) for _, text in stretches(document))
+                unknown = sorted([token.text.lower() for tokens in lines for token in tokens if not token.known])
+            return bisect_left(unknown, start + "\U0010ffff") - bisect_left(unknown, start)
+
+        return uses
 
     def lattice(self, text: str, shorthand: bool, uses: Callable[[str], int], for_parser: bool = False) -> Lattice:
-        lattice = Lattice(text, self.tokens(text), shorthand, uses)
-        if "-" in text:
+        """With a note on every word, for those who will ask why."""
+        return self._recovered(Lattice(text, self.tokens(text), shorthand, uses), for_parser)
+
+    def suspect_lattice(self, text: str, shorthand: bool, uses: Callable[[str], int]) -> Lattice | None:
+        """The same, without notes on the words that are plainly right; None if all are. This is the first pass."""
+        tokens = self.tokens(text)
+        if not shorthand and all(map(_KNOWN, tokens)) and not self._concerns_some_method(text, tokens):
+            return None
+        return self._recovered(Lattice(text, tokens, shorthand, uses, explained=False), False)
+
+    def _concerns_some_method(self, text: str, tokens: list[Token]) -> bool:
+        for stage in self._stages(frozenset(map(_LANGUAGE, tokens))):
+            for _, method in stage:
+                if method.local or not method.corrects:
+                    continue
+                if not method.concerns or self._guarded(method.name, method.concerns, text, tokens) is not False:
+                    return True
+        return False
+
+    def _recovered(self, lattice: Lattice, for_parser: bool) -> Lattice:
+        if "-" in lattice.text:
             _accept_listed_compounds(lattice)
-        present = {token.language for token in lattice.tokens}
-        for stage in self._stages(tuple(language.code for language in self._languages if language in present)):
+        for stage in self._stages(frozenset(map(_LANGUAGE, lattice.tokens))):
             before, unread = list(lattice.alternatives), None
             for _, recovery in stage:
                 if not (recovery.corrects or for_parser):
@@ -100,8 +107,8 @@ class Reader:
         self.run(recovery, lattice)
         lattice.alternatives += partners
 
-    def _order(self, codes: tuple[str, ...]) -> list[Stage]:
-        languages = [language for language in self._languages if language.code in codes]
+    def _order(self, present: frozenset[Language]) -> list[Stage]:
+        languages = [language for language in self._languages if language in present]
         methods = [(language, recovery) for language in languages for recovery in self._offered(language)]
         methods = [method for method in methods if method[1].name not in self._settings.off]
         methods.sort(key=lambda method: (method[1].order, method[1].name))
@@ -130,7 +137,3 @@ def _accept_listed_compounds(lattice: Lattice) -> None:
                     whole, language = text[start:end], inside[-1].language
                     if language.personal(whole) or not all(each.known for each in inside) and language.known(whole):
                         lattice.accept(start, end, "word")
-
-
-def _share_script(one: Language, other: Language) -> bool:
-    return len(set(one.script.letters) & set(other.script.letters)) > len(one.script.letters) / 2

@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """Which entries a word with capitals may stand for, by Hunspell's rules."""
 
 from collections.abc import Callable

@@ -15,11 +15,10 @@ class Conversions:
         texts = sorted({text for text, _, _ in self._outputs}, key=len, reverse=True)
         self._pattern = re.compile("|".join(map(re.escape, texts)) or "(?!)")
         self._ignored = dict.fromkeys(map(ord, ignored))
-        self._noted = {text[0] for text in texts} | set(ignored)
+        self.noted = {text[0] for text in texts} | set(ignored)
 
     def of(self, word: str) -> str:
-        if self._noted.isdisjoint(word):
-            return word
+        """It differs only if the word has a letter that is `noted`."""
         converted, at = "", 0
         while found := self._pattern.search(word, at):
             start, end = found.span()

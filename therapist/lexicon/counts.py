@@ -13,7 +13,7 @@ from pathlib import Path
 from therapist.errors import FileError
 from therapist.files.atomic import write_bytes
 from therapist.lexicon.cache import cached
-from therapist.lexicon.hashing import hashed
+from therapist.lexicon.hashing import Slots, hashed
 
 FORMAT = 1
 MOST_BYTES = 1 << 30  # unpacked
@@ -60,19 +60,9 @@ def write_counts(path: Path, counts: Mapping[str, float], note: str) -> None:
     write_bytes(path, gzip.compress("".join(lines).encode(), mtime=0))
 
 
-class NumberTable:
+class NumberTable(Slots):
     """Numbers by key, memory-mapped. Only a key's checksum is kept: one absent key in thousands may seem present."""
 
     def __init__(self, name: str, inputs: Iterable[Path | str], build: Callable[[], Mapping[str, float]]) -> None:
         arrays = cached(name, inputs, lambda: hashed(build()))
-        self._keys, self._numbers = arrays["keys"].cast("B").cast("I"), arrays["numbers"].cast("B").cast("f")
-        self._mask = len(self._keys) - 1
-
-    def get(self, key: str) -> float | None:
-        code = zlib.crc32(key.encode("utf-8", "surrogatepass")) or 1
-        slot = code & self._mask
-        while stored := self._keys[slot]:
-            if stored == code:
-                return self._numbers[slot]
-            slot = (slot + 1) & self._mask
-        return None
+        super().__init__(arrays["keys"].cast("B").cast("I"), arrays["numbers"].cast("B").cast("f"))

@@ -1,16 +1,15 @@
 """A language's dictionaries, compiled on first use and cached. Read compiler.py and lookup.py next."""
 
-import unicodedata
 import warnings
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 
 from therapist.contracts.script import Script
 from therapist.errors import TherapistWarning
 from therapist.lexicon import graph
 from therapist.lexicon.cache import Arrays, cached
-from therapist.lexicon.lookup import LONGEST_WORD, Dictionary
+from therapist.lexicon.lookup import LONGEST_WORD, Dictionary, Lookup
 from therapist.lexicon.stems import files_of
 
 COMPILER = "4"  # raise it when the same files would compile to something else
@@ -24,6 +23,7 @@ class Lexicon:
     def __init__(self, dictionaries: Sequence[Dictionary], paths: Sequence[Path], script: Script) -> None:
         self._dictionaries, self.script = dictionaries, script
         self.paths = list(paths)  # every file that was read, the .aff files too
+        self.lookup = Lookup(dictionaries, script)
         self.automata = [dictionary.automaton for dictionary in dictionaries]
 
     @classmethod
@@ -35,12 +35,7 @@ class Lexicon:
 
     def known(self, word: str) -> bool:
         """Whether Hunspell would accept it: paris is not known, but Paris, PARIS and The are."""
-        word = unicodedata.normalize("NFC", word)
-        if len(word) <= LONGEST_WORD:
-            for dictionary in self._dictionaries:
-                if dictionary.known(word):
-                    return self._as_typed(word)
-        return False
+        return self.lookup.known(word)
 
     def spellings(self, word: str) -> list[str]:
         """The forms that may be suggested for a word in lower case: Paris for paris; both polish and Polish."""
@@ -51,20 +46,7 @@ class Lexicon:
             for form in dictionary.spellings(word):
                 if form not in forms:
                     forms.append(form)
-        return forms if forms and self._as_typed(word) else []
-
-    def _as_typed(self, word: str) -> bool:
-        """Lone ㄱ and ㅏ have the units of 가, but are not that word."""
-        if word.isascii() or type(self.script) is Script or all(map(_is_composed, word)):
-            return True
-        units = self.script.units(word)
-        composed = self.script.compose(units)
-        return composed == word or (composed == units and len(units) == len(word))
-
-
-@lru_cache(1 << 14)
-def _is_composed(letter: str) -> bool:
-    return not unicodedata.is_normalized("NFD", letter)
+        return forms if forms and self.lookup.as_typed(word) else []
 
 
 @cache

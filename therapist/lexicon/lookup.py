@@ -1,8 +1,11 @@
+# cython: boundscheck=True, wraparound=True
 """Looks words up in one compiled dictionary, by Hunspell's rules for full stops, numbers and hyphens."""
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Container, Mapping, Sequence
+from functools import partial
+from unicodedata import is_normalized, normalize
 
 from therapist.contracts.automaton import LONGEST, Automaton
 from therapist.contracts.script import Script
@@ -30,6 +33,7 @@ LONGEST_WORD = 200  # units
 MOST_BREAKS = 9  # in one word, as in Hunspell
 DIGITS = "[0-9\u0660-\u0669\u06f0-\u06f9]+"  # Arabic and Persian ones too
 NUMBER = re.compile(f"{DIGITS}(?:[.,-]{DIGITS})*")
+_IS_ATOM = partial(is_normalized, "NFD")
 
 
 class Units(dict[int, str]):
@@ -87,7 +91,7 @@ class Dictionary:
         self._breaks: list[str] = facts["breaks"]
 
     def known(self, word: str) -> bool:
-        return self._known(self._conversions.of(word), {})
+        return self._known(word if self._conversions.noted.isdisjoint(word) else self._conversions.of(word), {})
 
     def spellings(self, word: str) -> list[str]:
         """The forms that may be suggested and differ from a word in lower case only by their capitals."""
@@ -154,3 +158,37 @@ class Dictionary:
         if self._all_offered and len(units) <= LONGEST and not self._graph.holds(units):
             return 0
         return self._compounds.verdict(units, capital)
+
+
+class Lookup:
+    """Several dictionaries as one."""
+
+    def __init__(self, dictionaries: Sequence[Dictionary], script: Script) -> None:
+        self.dictionaries, self.script = list(dictionaries), script
+
+    def known(self, word: str) -> bool:
+        word = normalize("NFC", word)
+        if len(word) <= LONGEST_WORD:
+            for dictionary in self.dictionaries:
+                if dictionary.known(word):
+                    return self.as_typed(word)
+        return False
+
+    def as_typed(self, word: str) -> bool:
+        """Lone ㄱ and ㅏ have the units of 가, but are not that word."""
+        if word.isascii() or type(self.script) is Script or not any(map(_IS_ATOM, word)):
+            return True
+        units = self.script.units(word)
+        composed = self.script.compose(units)
+        return composed == word or (composed == units and len(units) == len(word))
+
+
+class KnownWords:
+    """The dictionaries' words and the user's own."""
+
+    def __init__(self, lookup: Lookup) -> None:
+        self.lookup = lookup
+        self.own: Container[str] = ()
+
+    def known(self, word: str) -> bool:
+        return self.lookup.known(word) or word in self.own

@@ -1,7 +1,7 @@
 """The user's own words in one language, with the endings that they take."""
 
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from therapist.contracts.automaton import Automaton, link
 from therapist.contracts.script import Script
@@ -25,7 +25,7 @@ class OwnWords:
         self.stems = {word.replace("’", "'") for word in (*words, *terms) if script.word.search(word)}
         self._cased = self.stems | {form for word in self.stems for form in (word.upper(), word[0].upper() + word[1:])}
 
-    def __contains__(self, word: str) -> bool:
+    def __contains__(self, word: Any) -> bool:
         own, morphology = self._cased, self._morphology
         if not own:
             return False

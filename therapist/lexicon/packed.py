@@ -10,20 +10,20 @@ import mmap
 import sys
 import zlib
 from array import array
-from bisect import bisect_left
 from collections.abc import Mapping
 from itertools import accumulate
 from pathlib import Path
 
 from therapist.errors import FileError
 from therapist.files.atomic import write_bytes
+from therapist.lexicon.hashing import Buckets
 
 MARK = b"# format: 1\n"
 BUCKETS = 1 << 16
 LONGEST_HEAD = 1024
 
 
-class PackedTable:
+class PackedTable(Buckets):
     def __init__(self, path: Path) -> None:
         try:
             with path.open("rb") as file:
@@ -39,19 +39,8 @@ class PackedTable:
         if len(data) != middle + 4 * size:
             raise FileError(f"{path}: damaged or cut short; install it again, or remake it")
         view = memoryview(data)
-        self._starts = _numbers(view[start:middle], "I")
-        self._keys, self._values = (_numbers(view[at : at + 2 * size], "H") for at in (middle, middle + 2 * size))
-
-    def get(self, key: str) -> int | None:
-        return self.of_bytes(key.encode("utf-16-le", "surrogatepass"))
-
-    def of_bytes(self, key: bytes) -> int | None:
-        """For a key in UTF-16, which a caller can cut from one encoded text."""
-        code = zlib.crc32(key)
-        bucket, low = code >> 16, code & 0xFFFF
-        end = self._starts[bucket + 1]
-        at = bisect_left(self._keys, low, self._starts[bucket], end)
-        return self._values[at] if at < end and self._keys[at] == low else None
+        keys, values = (_numbers(view[at : at + 2 * size], "H") for at in (middle, middle + 2 * size))
+        super().__init__(_numbers(view[start:middle], "I"), keys, values)
 
 
 def write_packed(path: Path, numbers: Mapping[str, int], note: str) -> None:

@@ -23,12 +23,13 @@ class PersonalDictionary:
         self.user_file = data_folder().absolute() / USER_FILE
         self.project_file = Path(project).absolute() if project else None
         self._files = [path for path in (self.user_file, self.project_file) if path]
+        self._names = list(map(str, self._files))  # every `check` looks at them, and a Path is slow to open
         self._loaded: tuple[object, dict[str, None], frozenset[str]] = (None, {}, frozenset())
 
     @property
     def revision(self) -> object:
         """A value that changes when either file does, also by another process."""
-        return tuple(map(_stamp, self._files))
+        return tuple(map(_stamp, self._names))
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._current()[0])
@@ -111,7 +112,7 @@ def _write(path: Path, old: Decoded, text: str) -> None:
     write_bytes(path, data)
 
 
-def _stamp(path: Path) -> tuple[int, ...]:
+def _stamp(path: str) -> tuple[int, ...]:
     try:
         status = os.stat(path)
     except OSError:

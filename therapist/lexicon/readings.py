@@ -5,12 +5,11 @@ Hunspell goes by the first reading. So it accepts Dutch "the", whose forbidden h
 """
 
 import json
-import re
 from array import array
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, cached_property, lru_cache
-from itertools import chain
+from itertools import accumulate, chain
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -66,9 +65,8 @@ class Strings:
 
     def __init__(self, data: memoryview) -> None:
         self._data = data
-        self._ends = array("i", [-1])
-        self._ends.extend(found.start() for found in re.finditer(re.escape(BREAK.encode()), data))
-        self._ends.append(len(data))
+        sizes = map(len, bytes(data).split(BREAK.encode()))
+        self._ends = array("i", accumulate(map((1).__add__, sizes), initial=-1))
 
     def __getitem__(self, at: int) -> str:
         return str(self._data[self._ends[at] + 1 : self._ends[at + 1]], "utf-8", "surrogatepass")

@@ -24,6 +24,8 @@ class Models:
         """The cost of each reading in its context; by frequency where no model answers."""
         models, word_cost = self._models, self._word_cost
         costs = [self._guarded(model.name, model.costs, before, readings, after) for model in models]
+        if len(costs) == 1 and costs[0] and not self.trained:
+            return list(costs[0])
         if all(cost is None or isinstance(model, UserModel) for model, cost in zip(models, costs, strict=True)):
             costs.append([word_cost(reading) for reading in readings])
         sums = [sum(each) for each in zip(*filter(None, costs), strict=True)]
@@ -39,5 +41,5 @@ class Models:
 
     def surprisals(self, text: str, spans: Sequence[tuple[int, int]]) -> list[float]:
         """For each word of a sentence; none if no model answers."""
-        each = (self._guarded(name, surprisals, text, spans) for name, surprisals in self._surprisals)
-        return [sum(surprisal) for surprisal in zip(*filter(None, each), strict=True)]
+        each = [self._guarded(name, surprisals, text, list(spans)) for name, surprisals in self._surprisals]
+        return [sum(surprisal) for surprisal in zip(*filter(None, each), strict=True)][: len(spans)]

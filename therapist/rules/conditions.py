@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """The cells `left`, `right` and `unless`: alternatives, each a run of steps that lead away from the match."""
 
 import re

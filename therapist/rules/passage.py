@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """The text that rules are matched against: its units, its words and signs, and where its sentences end."""
 
 import re

@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """The cells `typed` and `intended`: finds the one in a passage's units, and writes the other in its place."""
 
 import re
@@ -33,16 +34,16 @@ FRAGMENT = re.compile("[^ <]+")
 RARITY = 5  # a guess at how many times rarer a clue is for each further unit
 
 
-class Site(NamedTuple):
+class Site:
     """A place that has a pattern's letters. Whether it has its word is yet to be seen."""
 
-    start: int  # of the whole words, in characters
-    end: int
-    first: int  # the same in units
-    last: int
-    head: int  # of the pattern's own letters, in units
-    tail: int
-    found: re.Match[str] | None  # where it has classes
+    def __init__(
+        self, start: int, end: int, first: int, last: int, head: int, tail: int, found: re.Match[str] | None
+    ) -> None:
+        self.start, self.end = start, end  # of the whole words, in characters
+        self.first, self.last = first, last  # the same in units
+        self.head, self.tail = head, tail  # of the pattern's own letters, in units
+        self.found = found  # where it has classes
 
 
 class Correction(NamedTuple):
@@ -87,6 +88,15 @@ class Pattern:
                 choices.append([head + units(each).replace("_", " ") + tail for each in self._grammar.members(part)])
         clues = ({_clue(before + text + turn + after) for text in texts for turn in self._turns} for texts in choices)
         return sorted(min(clues, key=lambda some: sum(RARITY ** -len(clue) for clue in some)))
+
+    @cached_property
+    def doubles(self) -> bool:
+        """Whether it matches only where a word stands twice."""
+        first, _, second = self._typed.partition(" ")
+        if first != second or not VARIABLE.fullmatch(first) or self.is_ending or not self._closed:
+            return False
+        name = class_name(first)
+        return name == "word" or name not in OPEN_CLASSES and all(map(WORDS.fullmatch, self._grammar.members(first)))
 
     @cached_property
     def needles(self) -> list[str]:
@@ -145,6 +155,8 @@ class Pattern:
                 yield head, tail, None
 
     def _search(self, units: str, at: int, stop: int) -> Iterator[tuple[int, int, re.Match[str] | None]]:
+        if self._rest and not self._rest.search(units, at):
+            return
         while (found := self._expression.search(units, at)) and found.start() < stop:
             at = found.start() + 1
             yield *found.span(), found
@@ -237,6 +249,14 @@ class Pattern:
     @cached_property
     def _groups(self) -> dict[str, str]:
         return {name: f"g{number}" for number, name in enumerate(dict.fromkeys(VARIABLE.findall(self._typed)))}
+
+    @cached_property
+    def _rest(self) -> re.Pattern[str] | None:
+        """What follows a class at the start. It begins with letters or a sign, and so is much quicker to rule out."""
+        first, *others = pieces(self._fixed)
+        if not (VARIABLE.fullmatch(first) and others and others[0][0] not in "< "):
+            return None
+        return re.compile("".join(map(self._grammar.expression, others)).replace("\\ ", " +"))
 
     @cached_property
     def _expression(self) -> re.Pattern[str]:

@@ -1,14 +1,15 @@
+# cython: boundscheck=True, wraparound=True
 """A language's rules, and where they match. Start at `Rulebook.matches`."""
 
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from itertools import combinations
 
 from therapist.contracts.rules import Match, Rule
 from therapist.rules.conditions import ITSELF, Place
-from therapist.rules.index import Entry, Index
+from therapist.rules.index import Clues, Entry, Index
 from therapist.rules.notation import REMEMBERED, Grammar
 from therapist.rules.notes import filled
 from therapist.rules.passage import Passage
@@ -34,11 +35,12 @@ class Rulebook:
             self.skipped = {e.rule.id for e in entries if any(each.needs_tags for each in e.conditions.values())}
         self._entries = [entry for entry in entries if entry.rule.id not in self.skipped]
         self._is_word = lru_cache(REMEMBERED)(self._is_or_becomes_word)
+        self._filled = lru_cache(REMEMBERED)(partial(filled, agree=grammar.analyser.agree))
         self._undoing = lru_cache(REMEMBERED)(self._may_undo)
         self._passage = lru_cache(SENTENCES)(lambda text: Passage(text, grammar))
 
     def index(self, wanted: Callable[[Rule], bool]) -> Index:
-        return Index((entry for entry in self._entries if wanted(entry.rule)), self._grammar)
+        return Index(self._clues, [entry for entry in self._entries if wanted(entry.rule)], self._grammar)
 
     def matches(self, text: str, index: Index | None = None) -> list[Match]:
         """Every match in a line of NFC text, from left to right: of an index's rules, or of all.
@@ -84,7 +86,11 @@ class Rulebook:
 
     @cached_property
     def _all(self) -> Index:
-        return Index(self._entries, self._grammar)
+        return Index(self._clues, self._entries, self._grammar)
+
+    @cached_property
+    def _clues(self) -> Clues:
+        return Clues(self._entries)
 
     @cached_property
     def _misspellings(self) -> Index:
@@ -139,7 +145,7 @@ class Rulebook:
 
     def _note(self, rule: Rule, typed: str, intended: str) -> str:
         note = rule.note_ko or rule.note if self._locale == "ko" else rule.note or rule.note_ko
-        return filled(note, typed, intended, self._grammar.analyser.agree)
+        return self._filled(note, typed, intended)
 
     def _allowed(self, entry: Entry, site: Site, passage: Passage, tags: bool) -> bool:
         for column, whole in entry.conditions.items():

@@ -1,9 +1,9 @@
 """Every place where a language's words are listed: where the search looks, and how likely each makes a word."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeVar
 
 from therapist.contracts.automaton import NEVER, SCALE, Automaton
 from therapist.contracts.parts import Vocabulary
@@ -11,10 +11,12 @@ from therapist.contracts.proposals import Profile
 from therapist.lexicon.dictionary import Lexicon
 from therapist.lexicon.frequencies import Frequencies
 from therapist.lexicon.graph import Graph
+from therapist.lexicon.lookup import KnownWords
 from therapist.lexicon.own_words import OwnWords
 from therapist.search.prefixes import continuation_weight
 from therapist.search.searcher import Walkable
 
+T = TypeVar("T")
 REMEMBERED = 1 << 14  # words; bounded, so that memory stays flat on any amount of text
 
 
@@ -24,7 +26,7 @@ class Vocabularies:
     ) -> None:
         """`given` are the plugins' vocabularies."""
         self.script = lexicon.script
-        self._lexicon, self._frequencies, self._tuning = lexicon, frequencies, tuning
+        self._frequencies, self._tuning = frequencies, tuning
         self._letters = Graph(frequencies.letters)
         self._given = [_walkable(each.name, each.automaton, each.cost) for each in given]
         if tuning["run_together"]:
@@ -43,16 +45,22 @@ class Vocabularies:
         self.all = [self.frequent, *self._others]
         self._own: OwnWords | tuple[()] = ()
         self.revision: object = None  # of the user's words
-        self.known = lru_cache(REMEMBERED)(self._known)
-        self.profile = lru_cache(REMEMBERED)(self._profile)
+        self._words, self._caches = KnownWords(lexicon.lookup), list[Any]()
+        self.known, self.profile = self.remembered(self._words.known), self.remembered(self._profile)
+
+    def remembered(self, answer: Callable[[str], T]) -> Callable[[str], T]:
+        """A function of a word, with its answers kept until the user's words change."""
+        self._caches.append(cached := lru_cache(REMEMBERED)(answer))
+        return cached
 
     def take(self, own: OwnWords, revision: object) -> None:
         """Take in the user's words, in place of those so far."""
         cost = self._tuning["personal_word"]
         personal = [_walkable("personal", own.automaton(), cost, words_only=True)] if own.stems else []
         self._own, self.all = own if own.stems else (), [self.frequent, *personal, *self._others]
-        self.known.cache_clear()
-        self.profile.cache_clear()
+        self._words.own = self._own
+        for cached in self._caches:
+            cached.cache_clear()
         self.revision = revision
 
     def personal(self, word: str) -> bool:
@@ -63,9 +71,6 @@ class Vocabularies:
         units = self.script.units(start.lower())
         weights = (continuation_weight(each.automaton, units) + each.cost for each in self.all if each.automaton)
         return min(weights) / SCALE
-
-    def _known(self, word: str) -> bool:
-        return self._lexicon.known(word) or self.personal(word)
 
     def _profile(self, word: str) -> Profile:
         if " " in word:
