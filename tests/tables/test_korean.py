@@ -35,7 +35,7 @@ def test_an_error_rule_tells_the_error_from_what_looks_like_it(korean, right, wr
     assert korean.fix(wrong) == mended
 
 
-@pytest.mark.parametrize("text", ["가재미를 구웠다.", "오래비가 왔다.", "부라보를 외쳤다.", "자랑스런 딸이다."])
+@pytest.mark.parametrize("text", ["가재미를 구웠다.", "오래비가 왔다.", "바세린을 발랐다.", "자랑스런 딸이다."])
 def test_dialect_and_forms_used_on_purpose_are_advice(korean, text):
     assert [found.kind for found in korean.check(text)] == ["style"]
     assert korean.fix(text) == text
