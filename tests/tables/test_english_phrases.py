@@ -6,6 +6,10 @@ from therapist import Therapist
 
 LITERAL = [
     "Our steaks are high in iron.",
+    "The estate passed to some fresh heir.",
+    "It is a miner problem, not an owner problem.",
+    "The win brings fourth a step closer.",
+    "Please precede with a zero.",
     "Rinse the damp squid and slice it.",
     "Wear thin socks, since there are no small feet in our range.",
 ]
@@ -39,6 +43,20 @@ def test_fix_leaves_a_right_sentence_that_holds_the_words_of_a_slip(english, tex
 @pytest.mark.parametrize(("text", "expected"), MENDED)
 def test_fix_mends_a_slip_whose_context_settles_it(english, text, expected):
     assert english.fix(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        ("Give me a coupla days.", "coupla"),
+        ("He sayed it was so.", "sayed"),
+        ("I never heerd of him.", "heerd"),
+        ("You shoulda come wiv us.", "wiv"),
+    ],
+)
+def test_dialect_gets_advice_and_stays(english, text, word):
+    assert word in [found.text for found in english.check(text) if found.rule]
+    assert english.fix(text) == text
 
 
 def test_a_slip_that_may_be_literal_is_flagged_and_left(english):
