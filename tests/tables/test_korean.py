@@ -16,6 +16,8 @@ PAIRS = {
     "a noun like an ending": ("보리를 석 되 주세요.", "이제 먹어도 되?", "이제 먹어도 돼?"),
     "a verb like a loanword": ("영수증을 떼러 왔다.", "가방에 뺏지를 달았다.", "가방에 배지를 달았다."),
     "a noun like a verb": ("올해의 간지를 적었다.", "발바닥을 간지르고 달아났다.", "발바닥을 간질이고 달아났다."),
+    "a noun like an adverb": ("참으로 다행이 아닐 수 없다.", "다행이 기차는 늦게 왔다.", "다행히 기차는 늦게 왔다."),
+    "a stem that ends in ㅅ": ("두 섬을 잇는 다리다.", "다리 위에 잇어요.", "다리 위에 있어요."),
     "a brand": ("편의점에서 설레임을 샀다.", "마음에 설레임이 가득하다.", "마음에 설렘이 가득하다."),
 }
 
@@ -50,3 +52,18 @@ def test_switching_off_a_narrowed_rule_switches_off_its_weighed_part(korean):
     parts = {"갱신-경신", "갱신-경신-weighed"}
     assert parts <= korean.language("ko").rules.rules.keys()
     assert parts.isdisjoint(Therapist("ko", off=["갱신-경신"]).language("ko").rules.rules)
+
+
+@pytest.mark.parametrize(
+    "typed, standard",
+    [("날씨도 좋구 바람도 분다.", "좋고"), ("잘 먹었어용.", "먹었어요"), ("갠적으로 반대한다.", "개인적으로")],
+)
+def test_chat_spellings_are_advice_from_one_table(korean, typed, standard):
+    assert [(found.kind, found.candidates[0].text) for found in korean.check(typed)] == [("style", standard)]
+    assert korean.fix(typed) == typed
+    assert not levels(Therapist("ko", off=["rules_colloquial"]), typed)
+
+
+@pytest.mark.parametrize("text", ["마을입구 옆의 배수구", "한국어용 글꼴", "그대여, 오라.", "지하 식당"])
+def test_a_noun_that_ends_like_a_chat_spelling_is_left(korean, text):
+    assert "style" not in levels(korean, text)
