@@ -15,7 +15,7 @@ MENDED = [
     ("That was a peace of cake.", "That was a piece of cake."),
     ("We picked strawberrys in three countrys.", "We picked strawberries in three countries."),
     ("She has writed what he writed.", "She has written what he wrote."),
-    ("I exercise everyday, and I like it alot.", "I exercise every day, and I like it a lot."),
+    ("I like it alot.", "I like it a lot."),
     ("Its going to rain, and we could loose our way.", "It's going to rain, and we could lose our way."),
     ("I hope your coming tonight.", "I hope you're coming tonight."),
     ("He went to to the bank.", "He went to the bank."),
