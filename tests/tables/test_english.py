@@ -7,21 +7,27 @@ from therapist.rules.rulebook import examples
 
 MENDED = [
     ("You must of been tired.", "You must have been tired."),
-    ("The the meeting starts at noon.", "The meeting starts at noon."),
-    ("The key is in in the drawer.", "The key is in the drawer."),
     ("The cat cleaned it’s fur.", "The cat cleaned its fur."),
-    ("Their might be a delay.", "There might be a delay."),
     ("We need a MRI scan and an European plug.", "We need an MRI scan and a European plug."),
     ("That was a peace of cake.", "That was a piece of cake."),
     ("We picked strawberrys in three countrys.", "We picked strawberries in three countries."),
     ("She has writed what he writed.", "She has written what he wrote."),
     ("I like it alot.", "I like it a lot."),
+    ("They should of asked.", "They should have asked."),
+    ("The the meeting is at noon.", "The meeting is at noon."),
+    ("Its going to rain.", "It's going to rain."),
+    ("My car is faster then yours.", "My car is faster than yours."),
+]
+# The same words have a right reading elsewhere, so the writer is asked.
+OFFERED = [
+    ("The the meeting starts at noon.", "The meeting starts at noon."),
+    ("The key is in in the drawer.", "The key is in the drawer."),
+    ("Their might be a delay.", "There might be a delay."),
     ("Its going to rain, and we could loose our way.", "It's going to rain, and we could lose our way."),
     ("I hope your coming tonight.", "I hope you're coming tonight."),
     ("He went to to the bank.", "He went to the bank."),
-    ("They should of asked.", "They should have asked."),
     ("There car is faster then mine.", "Their car is faster than mine."),
-    ("I dont know weather he came.", "I don't know whether he came."),
+    ("I don't know weather he came.", "I don't know whether he came."),
 ]
 RIGHT = [
     "He had had enough, and she gave her her book.",
@@ -47,6 +53,10 @@ OTHER_READINGS = {
     "a list goes on": "The road leads to far and lonely farms.",
     "a trade has the word": "The judge will effect the sale of the estate.",
     "there is a place": "Farmers there own tractors.",
+    "a noun follows afford to": "The protection we afford to life in the womb is disputed.",
+    "a modal stands for its verb": "You may speak of rivals, but you shouldn't of lost friends.",
+    "a clause ends in a preposition": "In the town you come from you're royalty.",
+    "then is a time": "He was happier then I thought.",
     "a is a letter": "The sum shrinks with a approaching infinity.",
 }
 PERMITTED = [
@@ -68,6 +78,13 @@ def english(no_user_files):
 @pytest.mark.parametrize(("text", "expected"), MENDED)
 def test_fix_mends_what_every_writer_knows(english, text, expected):
     assert english.fix(text) == expected
+
+
+@pytest.mark.parametrize(("text", "expected"), OFFERED)
+def test_check_offers_what_fix_cannot_be_sure_of(english, text, expected):
+    for found in reversed(list(english.check(text))):
+        text = text[: found.start] + found.candidates[0].text + text[found.end :]
+    assert text == expected
 
 
 @pytest.mark.parametrize("text", RIGHT)
