@@ -12,14 +12,11 @@ MENDED = [
     ("That was a peace of cake.", "That was a piece of cake."),
     ("We picked strawberrys in three countrys.", "We picked strawberries in three countries."),
     ("She has writed what he writed.", "She has written what he wrote."),
-    ("I like it alot.", "I like it a lot."),
+    ("I exercise everyday, and I like it alot.", "I exercise every day, and I like it a lot."),
     ("They should of asked.", "They should have asked."),
     ("The the meeting is at noon.", "The meeting is at noon."),
     ("Its going to rain.", "It's going to rain."),
     ("My car is faster then yours.", "My car is faster than yours."),
-]
-# The same words have a right reading elsewhere, so the writer is asked.
-OFFERED = [
     ("The the meeting starts at noon.", "The meeting starts at noon."),
     ("The key is in in the drawer.", "The key is in the drawer."),
     ("Their might be a delay.", "There might be a delay."),
@@ -27,7 +24,18 @@ OFFERED = [
     ("I hope your coming tonight.", "I hope you're coming tonight."),
     ("He went to to the bank.", "He went to the bank."),
     ("There car is faster then mine.", "Their car is faster than mine."),
-    ("I don't know weather he came.", "I don't know whether he came."),
+    ("I dont know weather he came.", "I don't know whether he came."),
+    ("He studies at an university.", "He studies at a university."),
+    ("Don't loose your keys.", "Don't lose your keys."),
+    ("I will except this offer.", "I will accept this offer."),
+    ("It rained, but we should have went.", "It rained, but we should have gone."),
+    ("That peaked my interest.", "That piqued my interest."),
+    ("We wait with baited breath.", "We wait with bated breath."),
+]
+# The same words have a right reading elsewhere, so the writer is asked.
+OFFERED = [
+    ("She listened to to the radio.", "She listened to the radio."),
+    ("They came with there parents.", "They came with their parents."),
 ]
 RIGHT = [
     "He had had enough, and she gave her her book.",

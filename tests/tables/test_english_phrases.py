@@ -27,13 +27,14 @@ ACROSS_A_CLAUSE = [
 ]
 DIALECT_AND_TRADE = ["The corn growed tall that year.", "They stoped the ore from below.", "The crew payed the deck."]
 FLAGGED = [
+    ("They rested control of the port from the duke.", "They wrested control of the port from the duke."),
+    ("I drink coffee everyday.", "I drink coffee every day."),
+]
+MENDED = [
     ("Please bare in mind that seats are few.", "Please bear in mind that seats are few."),
     ("The trip was a waist of money.", "The trip was a waste of money."),
     ("The driver should have took the bridge.", "The driver should have taken the bridge."),
-    ("They rested control of the port from the duke.", "They wrested control of the port from the duke."),
     ("I exercise everyday.", "I exercise every day."),
-]
-MENDED = [
     ("Please login with your badge.", "Please log in with your badge."),
     ("Has she writed to you?", "Has she written to you?"),
     ("The baby quited down at last.", "The baby quieted down at last."),
@@ -85,5 +86,5 @@ def test_the_name_of_a_rule_switches_off_its_narrow_row_and_its_broad_one(englis
         matches = checker.language("en").rules.matches("We gave them free reign.")
         return {match.rule.id for match in matches if match.typed == "free reign"}
 
-    assert len(named(english)) == 2
+    assert len(named(english)) == 3
     assert not named(Therapist("en", off="free_reign", light=True))
