@@ -39,6 +39,7 @@ class Confusions:
         rewrites = language.tables.rewrites("confusions", "substitution", "confusion")
         if language.tuning["spaces"]:  # where words are written apart, a row is about whole words
             rewrites = [replace(r, before=r.before or ("#",), after=r.after or ("#",)) for r in rewrites]
+        self._has_rows = bool(rewrites)
         self._wholes = {rewrite.typed for rewrite in rewrites if rewrite.before == rewrite.after == ("#",)}
         parts = sorted({rewrite.typed for rewrite in rewrites} - self._wholes)
         self._part = re.compile("|".join(map(re.escape, parts)) or "(?!)")
@@ -60,6 +61,8 @@ class Confusions:
 
     def rivals(self, word: str, sentence: str, named: Sequence[Proposal] = ()) -> list[Proposal]:
         """Each with the signal "cues": how many more of its cues the sentence holds than of the word's own."""
+        if not (self._cues or self._has_rows):  # as in every pack but those of the first release
+            return list(named)
         own = self._plain(word)
         rivals = [*own, *(rival for rival in named if all(rival.text != each.text for each in own))]
         if not rivals or not any(self._cues_of(rival.text) for rival in rivals):

@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """Takes a form apart into a stem and affixes, in the order in which Hunspell finds them.
 
 Hunspell goes by the first reading. So it accepts Dutch "the", whose forbidden homonym is listed second, and rejects
@@ -9,7 +10,7 @@ from array import array
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, cached_property, lru_cache
-from itertools import accumulate, chain
+from itertools import chain
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -60,13 +61,23 @@ def _split(data: memoryview) -> list[str]:
     return str(data, "utf-8", "surrogatepass").split(BREAK)
 
 
+def _ends(data: bytes) -> "array[int]":
+    """Where each text ends, after -1 for the start of the first."""
+    numbers = array("i", [-1]) * (data.count(BREAK.encode()) + 2)
+    ends, count, mark = numbers, 1, ord(BREAK)
+    for at in range(len(data)):
+        if data[at] == mark:
+            ends[count] = at
+            count += 1
+    ends[count] = len(data)
+    return numbers
+
+
 class Strings:
     """What `_joined` wrote, left in its file: as objects, a dictionary's stems would take 40 MB."""
 
     def __init__(self, data: memoryview) -> None:
-        self._data = data
-        sizes = map(len, bytes(data).split(BREAK.encode()))
-        self._ends = array("i", accumulate(map((1).__add__, sizes), initial=-1))
+        self._data, self._ends = data, _ends(bytes(data))
 
     def __getitem__(self, at: int) -> str:
         return str(self._data[self._ends[at] + 1 : self._ends[at + 1]], "utf-8", "surrogatepass")

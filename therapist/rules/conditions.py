@@ -124,9 +124,14 @@ class Step:
                 return plain in words
             if (units := grammar.units(token)) in bare or units.startswith(beginnings) or units.endswith(endings):
                 return True
-            if shape and shape.fullmatch(units) or tests and any(test(token) for test in tests):
+            if shape and shape.fullmatch(units):
                 return True
-            return any(analyser.is_form(plain, word) for size in sizes for word in stems.get(units[:size], ()))
+            for test in tests:
+                if test(token):
+                    return True
+            return bool(sizes) and any(
+                analyser.is_form(plain, word) for size in sizes for word in stems.get(units[:size], ())
+            )
 
         return takes
 

@@ -2,6 +2,10 @@
 cimport cython
 
 
+@cython.locals(words=list, piece=str)
+cdef list _words(str units)
+
+
 @cython.final
 cdef class Entry:
     cdef readonly object order, rule, pattern, conditions, gate

@@ -14,6 +14,17 @@ from therapist.rules.patterns import WORDS, Pattern
 DIGIT = re.compile(r"\d")
 
 
+def _words(units: str) -> list[str]:
+    """What `WORDS` finds. It is asked only about what is no plain word."""
+    words: list[str] = []
+    for piece in units.split(" "):
+        if piece.isalpha():
+            words.append(piece)
+        else:
+            words += WORDS.findall(piece)
+    return words
+
+
 class Entry:
     def __init__(self, order: int, rule: Rule, pattern: Pattern, conditions: Mapping[str, Condition]) -> None:
         """`conditions` are by column."""
@@ -49,7 +60,7 @@ class Index:
     def possible(self, units: str) -> list[Entry]:
         units, last, doubled = single_spaced(units), "", False
         clued: dict[Entry, None] = {}
-        for word in WORDS.findall(units):
+        for word in _words(units):
             last, doubled = word, doubled or word == last
             entries = self.by_word.get(word)
             if entries is None:

@@ -34,6 +34,10 @@ FRAGMENT = re.compile("[^ <]+")
 RARITY = 5  # a guess at how many times rarer a clue is for each further unit
 
 
+def _is_letter(units: str, at: int) -> bool:
+    return 0 <= at < len(units) and units[at].isalpha()
+
+
 class Site:
     """A place that has a pattern's letters. Whether it has its word is yet to be seen."""
 
@@ -124,11 +128,11 @@ class Pattern:
         """All, or those that cover exactly a span of characters."""
         sites: list[Site] | None = passage.sites.get(key := (self._shape, span))
         if sites is None:
-            sites = passage.sites[key] = list(self._sites(passage, span))
+            sites = passage.sites[key] = self._sites(passage, span)
         return sites
 
-    def _sites(self, passage: Passage, span: tuple[int, int] | None) -> Iterator[Site]:
-        units = passage.units
+    def _sites(self, passage: Passage, span: tuple[int, int] | None) -> list[Site]:
+        units, sites = passage.units, []
         at, stop = map(passage.unit, span) if span else (0, len(units))
         # To compile an expression takes as long as a thousand searches, and plain letters need none.
         plain = self._letters and not (" " in self._letters and "  " in units)
@@ -142,17 +146,22 @@ class Pattern:
                 rest = (WORDS if self.is_beginning else REST).match(units, last)
                 last = rest.end() if rest else last
             if (place := passage.characters(first, last)) and span in (None, place):
-                yield Site(*place, first, last, head, tail, found)
+                sites.append(Site(place[0], place[1], first, last, head, tail, found))
+        return sites
 
-    def _find(self, units: str, at: int, stop: int) -> Iterator[tuple[int, int, re.Match[str] | None]]:
-        letters, turns = self._letters, tuple(self._turns)
+    def _find(self, units: str, at: int, stop: int) -> list[tuple[int, int, re.Match[str] | None]]:
+        letters, turns, closed = self._letters, tuple(self._turns), self._closed
         start = ENDING_STARTS if self.is_ending else STARTS if self._typed[0].isalnum() else None
         limit = stop - 1 + len(letters)
+        found: list[tuple[int, int, re.Match[str] | None]] = []
         while (head := units.find(letters, at, limit)) >= 0:
             at, tail = head + 1, head + len(letters)
-            ends = ENDS.match(units, tail) if self._closed else units.startswith(turns, tail)
+            if closed and _is_letter(units, tail) or start is STARTS and _is_letter(units, head - 1):
+                continue  # nearly every a is inside a word, which this tells sooner than the expressions
+            ends = ENDS.match(units, tail) if closed else units.startswith(turns, tail)
             if ends and (not start or start.match(units, head)):
-                yield head, tail, None
+                found.append((head, tail, None))
+        return found
 
     def _search(self, units: str, at: int, stop: int) -> Iterator[tuple[int, int, re.Match[str] | None]]:
         if self._rest and not self._rest.search(units, at):
