@@ -3,16 +3,25 @@
 import lzma
 import re
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
+from functools import cache
 from pathlib import Path
 
+from english_packages import READERS, scowl, terms
+
 # The two novels are left out, because benchmarks use them.
-GENRES = {
+FILES = {
     "encyclopedia": ("wikipedia.txt.xz", "wiki.txt"),
     "fiction": ("fiction.txt.xz",),
     "news": ("news.txt.xz",),
     "technical": ("technical.txt.xz",),
 }
+GENRES = (*FILES, *READERS)
+UNEDITED = ("mail", "reviews")
+# A sentence of a package's text is taken only if it looks so, which leaves out code, tables, headings and signatures.
+PROSE = re.compile(r"""["“(]?[A-Z](?=.*[a-z] [a-z].* )[A-Za-z0-9 ,;:'’"“”()$%&.!?–—-]+[.!?]["”)]?""")
+SMALL_WORD = re.compile(r"(?<![\w'’.-])[a-z]+(?![\w'’-])")
+CAREFUL_SIZE = 70  # of SCOWL; its larger lists have many a misspelling by chance
 MEASURES = ("clean.txt", "clean_technical.txt")
 NO_TITLE = "".join(rf"(?<!\b{title}\. )" for title in ("Mr", "Mrs", "Ms", "Dr", "St", "vs", "[A-Z]", r"e\.g", r"i\.e"))
 BETWEEN_SENTENCES = re.compile(rf" (?<=[.!?”\"] )(?<![^.!?][”\"] ){NO_TITLE}(?=[\"“‘(]?[A-Z])")
@@ -30,15 +39,34 @@ def sentences(paragraph: str) -> list[str]:
 
 
 def paragraphs(data: Path, genre: str) -> Iterator[str]:
-    for name in GENRES[genre]:
+    if genre in READERS:
+        yield from _packaged(genre)
+    for name in FILES.get(genre, ()):
         with (lzma.open if name.endswith(".xz") else open)(data / "en/corpus" / name, "rt", encoding="utf-8") as file:
             yield from filter(None, (line.rstrip("\n") for line in file))
 
 
+@cache
+def _packaged(genre: str) -> list[str]:
+    found = (" ".join(filter(PROSE.fullmatch, sentences(" ".join(each.split())))) for each in READERS[genre]())
+    return [each for each in found if each and (genre not in UNEDITED or is_careful(each, _words()))]
+
+
+def is_careful(paragraph: str, words: Set[str]) -> bool:
+    """Who misspells words confuses them too, and the model must not learn that. One strange word may be a term."""
+    return len(set(SMALL_WORD.findall(paragraph)) - words) <= 1
+
+
+@cache
+def _words() -> Set[str]:
+    return {word for word, size in scowl() if size <= CAREFUL_SIZE}.union(terms()) - {"i", "cant", "wont"}
+
+
 def held_out(data: Path) -> dict[str, list[str]]:
-    """Sentences that the counts have not seen, and that are not in the clean files."""
+    """Edited sentences that the counts have not seen, and that are not in the clean files."""
     fresh = _Fresh(_measures(data))
-    return {genre: fresh.among(filter(is_held_out, paragraphs(data, genre))) for genre in GENRES}
+    edited = (genre for genre in GENRES if genre not in UNEDITED)
+    return {genre: fresh.among(filter(is_held_out, paragraphs(data, genre))) for genre in edited}
 
 
 def counted(data: Path) -> dict[str, list[str]]:

@@ -9,7 +9,6 @@ import math
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import compress, pairwise, starmap
-from operator import add
 
 from therapist.plugin import Language
 
@@ -19,6 +18,27 @@ from .tokens import cut
 WINDOW = 48  # characters, enough for three words
 FOLLOWING = 2  # words; a third would add much time and little evidence
 REMEMBERED = 1 << 14  # tokens
+
+
+def around(before: str, after: str) -> tuple[list[str], list[str]]:
+    """The tokens that the model reads on each side of a reading."""
+    # A letter stands in for the reading, since a hyphen or a quotation mark is told by what it touches.
+    return cut(before[-WINDOW:] + "x")[0][-HISTORY - 1 : -1], cut("x" + after[:WINDOW], 1, FOLLOWING)[0]
+
+
+def _with_next(fits: list[float], starts: list[int], spans: Sequence[tuple[int, int]]) -> list[float]:
+    """How badly the token at each span and the next one fit."""
+    surprisals, at, size = [], 0, len(starts)
+    for start, _ in spans:
+        if at and starts[at - 1] >= start:
+            at = 0
+        while at < size and starts[at] < start:
+            at += 1
+        if at < size and starts[at] == start:
+            surprisals.append(-(fits[at] + (fits[at + 1] if at + 1 < size else 0.0)))
+        else:
+            surprisals.append(-math.inf)
+    return surprisals
 
 
 class Trigrams:
@@ -38,9 +58,7 @@ class Trigrams:
     def costs(self, before: str, readings: Sequence[str], after: str) -> list[float]:
         if not (before or after):
             return [self._word_cost(reading) for reading in readings]
-        # A letter stands in for the reading, since a hyphen or a quotation mark is told by what it touches.
-        left = cut(before[-WINDOW:] + "x")[0][-HISTORY - 1 : -1]
-        right = cut("x" + after[:WINDOW], 1, FOLLOWING)[0]
+        left, right = around(before, after)
         history = list(map(self._number, left))
         while 0 in history:
             del history[: history.index(0) + 1]
@@ -60,8 +78,7 @@ class Trigrams:
         (fits,) = self._ngrams.fits((), [numbers])
         for at in compress(range(1, len(words)), map(self._may_clash.__contains__, numbers)):
             fits[at] -= self._clash(words[at - 1], words[at])
-        with_next = dict(zip(starts, map(add, fits, [*fits[1:], 0.0]), strict=True))
-        return [-with_next.get(start, math.inf) for start, _ in spans]
+        return _with_next(fits, starts, spans)
 
     def _tokenized(self, reading: str) -> tuple[list[str], list[int]]:
         tokens = cut(reading)[0]

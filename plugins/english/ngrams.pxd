@@ -19,6 +19,9 @@ cdef class Ngrams:
     @cython.locals(at=Py_ssize_t)
     cpdef object uses(self, str word)
 
+    @cython.locals(key=cython.longlong)
+    cpdef int order(self, long long second, long long last, long long word) except -1
+
     cdef Py_ssize_t find(self, str form) except -2
 
     @cython.locals(at=cython.longlong, there=cython.longlong)

@@ -89,6 +89,16 @@ class Ngrams:
         at = self.find(spelling(token))
         return self.numbers[self.find(shape(token)) if at < 0 or self.numbers[at] == RARE else at]
 
+    def number_of_shape(self, name: str) -> int:
+        return self.numbers[self.find(name)]
+
+    def order(self, second: int, last: int, word: int) -> int:
+        """How many of the three words, counted from the end, were seen in a row."""
+        if self.search(BIGRAMS, word, self.bigram_starts[last], self.bigram_starts[last + 1]) < 0:
+            return 1
+        key = second << ID_BITS | word
+        return 2 if self.search(TRIGRAMS, key, self.trigram_starts[last], self.trigram_starts[last + 1]) < 0 else 3
+
     def uses(self, word: str) -> Uses:
         """How often edited prose has the word, whatever case it is given in. Nothing, if it was seen only once."""
         at = 3 * self.find(spelling(word)) if word[:1].isalpha() else -1

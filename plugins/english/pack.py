@@ -5,11 +5,15 @@ from importlib.resources import files
 from pathlib import Path
 
 from therapist import TableError
-from therapist.plugin import Language, LanguageModel, Pack, Witness, hookimpl
+from therapist.plugin import Language, LanguageModel, Pack, Proposer, Witness, hookimpl
 
+from . import listed
+from .acronyms import AcronymPlurals
+from .company import Company
 from .evidence import Evidence
 from .model import Trigrams
 from .ngrams import FILE, Ngrams, Uses, read_ngrams
+from .variants import OtherVariants
 
 FOLDER = Path(str(files("therapist_tables") / "en"))
 
@@ -38,11 +42,26 @@ def therapist_models(language: Language) -> Iterable[LanguageModel]:
 @hookimpl
 def therapist_witnesses(language: Language) -> Iterable[Witness]:
     if language.code == "en":
-        yield Evidence(language, (lambda word: Uses()) if language.settings.light else _ngrams(language).uses)
+        lists = listed.Listed(_file(language, listed.FILE)).lists
+        if language.settings.light:
+            yield Evidence(language, lambda word: Uses(), lists)
+        else:
+            yield Evidence(language, _ngrams(language).uses, lists, Company(_ngrams(language)))
+
+
+@hookimpl
+def therapist_proposers(language: Language) -> Iterable[Proposer]:
+    if language.code == "en":
+        yield AcronymPlurals(language)
+        yield OtherVariants(language)
 
 
 def _ngrams(language: Language) -> Ngrams:
+    return read_ngrams(_file(language, FILE))
+
+
+def _file(language: Language, name: str) -> Path:
     try:
-        return read_ngrams(language.file(FILE))
+        return language.file(name)
     except TableError:  # someone's own English pack
-        return read_ngrams(FOLDER / "generated" / FILE)
+        return FOLDER / "generated" / name

@@ -1,7 +1,7 @@
 """English words that `fix` leaves to the writer, however likely their correction, since they may be meant."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from therapist.plugin import Language, Query
 
@@ -11,13 +11,15 @@ ACRONYMS = re.compile("[A-Z]{2,}s")
 LONGEST_CLIPPING = 6  # letters
 FUNCTION_WORD = 6.0  # the cost of the, and, with or this, which nobody clips, and which outweigh any rare word
 HOUSEHOLD_NAME = 10.5  # of Monday or London; a rarer name is often a thing or a command too: mohawk, linux
+LARGE_DICTIONARY = "uncommon words"
 FEWEST_USES = 2  # in edited prose; one may be its own slip
 
 
 class Spared:
-    def __init__(self, language: Language, uses: Callable[[str], Uses]) -> None:
+    def __init__(self, language: Language, uses: Callable[[str], Uses], lists: Callable[[str], Sequence[str]]) -> None:
         rows = language.tables.rows
         self._known, self._cost, self._uses = language.known, language.word_cost, uses
+        self._lists = lists
         self._clippings = {word for row in rows("clippings", ("word",)) for word in row["word"].split()}
         classes = {row["class"]: row["letters"] for row in rows("classes", ("class", "letters"))}
         self._vowels = set(classes.get("vowel", "").split())
@@ -34,7 +36,8 @@ class Spared:
             return ""
         if word.isalpha() and self._is_clipped(word, meant):
             return "fix and clipped"
-        return "fix and attested" if self._uses(word).lower >= FEWEST_USES and word != meant.replace("'", "") else ""
+        attested = self._uses(word).lower >= FEWEST_USES or LARGE_DICTIONARY in self._lists(word)
+        return "fix and attested" if attested and word != meant.replace("'", "") else ""
 
     def _is_clipped(self, word: str, meant: str) -> bool:
         """Whether it is shaped as programmers shape words, and not as fingers do."""

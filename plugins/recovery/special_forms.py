@@ -7,6 +7,8 @@ from pathlib import Path
 
 from therapist.plugin import Language, Lattice, Recovery, Tables, hookimpl
 
+from .stuck_numbers import StuckNumbers
+
 TABLE = "special_forms"
 
 
@@ -18,7 +20,7 @@ def therapist_recoveries(language: Language) -> Iterable[Recovery]:
         if language.source.name not in row["except"].split():
             forms.append((row["name"], row.pattern("needs"), row.pattern("pattern")))
 
-    needed = list(dict.fromkeys(needs for _, needs, _ in forms))
+    needed, numbers = list(dict.fromkeys(needs for _, needs, _ in forms)), StuckNumbers(language)
 
     @lru_cache(1)
     def found_in(text: str) -> list[tuple[int, int, str]]:
@@ -28,6 +30,9 @@ def therapist_recoveries(language: Language) -> Iterable[Recovery]:
 
     def protect(lattice: Lattice) -> None:
         for start, end, name in found_in(lattice.text):
-            lattice.protect(start, end, name)
+            if not lattice.protected(start, end) and (parted := numbers.parted(lattice.text[start:end])):
+                lattice.propose(start, end, parted)
+            else:
+                lattice.protect(start, end, name)
 
     yield Recovery("special-forms", protect, order=0, concerns=lambda text, words: bool(found_in(text)))

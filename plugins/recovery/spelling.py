@@ -45,4 +45,8 @@ class Splits:
                 and "'" not in (one[-1], other[0])
             ):
                 signals = {"split at a capital": 1.0} if one[-1].islower() and other[0].isupper() else {}
-                yield Proposal(f"{one} {other}", (replace(self._spaces[0], position=cut),), signals=signals)
+                apart = f"{one} {other}"
+                edits = language.align(word, apart) if cut in (1, len(word) - 1) else ()  # rows name such places: bea
+                if len(edits) != 1:
+                    edits = (replace(self._spaces[0], position=cut),)
+                yield Proposal(apart, edits, signals=signals)

@@ -20,6 +20,8 @@ from .suffixes import suffixes_of
 
 KIND = "abbreviation"
 SETTLED = 4.0  # odds
+SHORTHAND = 2  # other unknown words, from which a sentence may be shorthand
+GRAMMAR_WORD = 7.5  # the highest cost of one
 LONGEST = 24  # letters of an abbreviation, and of a word that may be abbreviated
 INNER_STOP = re.compile(r"\.(?:[,;:]| +[a-z\d])")  # a full stop that ends no sentence
 DOUBLE = re.compile(r"(.)\1")
@@ -59,9 +61,30 @@ def therapist_recoveries(language: Language) -> Iterable[Recovery]:
                 cut = any(edit.cause == GOOD_TRUNCATION for edit in edge.candidates[0].edits)
                 edge.end += cut or lattice.text[edge.start : edge.end].lower() in standard
 
+    clipped = {word for row in language.tables.rows("clippings", ("word",)) for word in row["word"].split()}
+
+    def accept_clipped(lattice: Lattice) -> None:
+        """Programmers' words (tmpl, strs, extern), where no finger would slip so and the text is no shorthand."""
+        short = [word for word in lattice.unread() if word.language is language and word.text.islower()]
+        own = [word for word in short if word.text in clipped or word.text.removesuffix("s") in clipped]
+        if own and not lattice.shorthand and len(short) - len(own) < SHORTHAND:
+            for word in own:
+                if not _may_be_a_slip(language, word.text):
+                    lattice.accept(word.start, word.end, KIND)
+
+    if clipped and not language.settings.strict:
+        yield Recovery("clippings", accept_clipped, order=21, local=True)
     if standard:
         yield Recovery("standard-abbreviations", accept, order=20, concerns=lambda text, words: False)
         yield Recovery("abbreviation-stops", take_stops, order=90, concerns=lambda text, words: False)
+
+
+def _may_be_a_slip(language: Language, word: str) -> bool:
+    """Whether a word may have lost its last letter (recip), or two grammar words their space (goto)."""
+    if any(max(map(language.word_cost, (word[:cut], word[cut:]))) < GRAMMAR_WORD for cut in range(1, len(word))):
+        return True
+    longer = (word + letter for letter in language.script.letters)
+    return any(language.attested(each) and language.known(each) for each in longer)
 
 
 def abbreviations_of(language: Language) -> "Abbreviations":
@@ -93,12 +116,15 @@ class Abbreviations:
         if not 0 < len(word := word.removesuffix(".")) <= LONGEST or not word.replace("'", "").isalpha():
             return
         final_vowel = word[-1] in self._vowels
-        cued = not query.known and (stop or self._shape.search(word) is not None)
+        acronym = query.word.isupper() and not query.asked  # it has no vowels either, and stands for no one word
+        cued = not (query.known or acronym) and (stop or self._shape.search(word) is not None)
         thorough = cued or self._language.decision.in_shorthand(query)
         if query.known and not (thorough or query.asked):
             return
         slip = min([found.slip for found in query.found[:3] if " " not in found.text], default=math.inf)
         general = thorough or slip > constants["plain slip, final vowel" if final_vowel else "plain slip"]
+        if not (thorough or query.asked or query.word.islower()):
+            general = False  # a name
         expansions = self._expansions(word, thorough, general, self._language.revision)
         if not expansions:
             return

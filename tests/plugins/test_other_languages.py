@@ -8,7 +8,7 @@ from therapist import Therapist
     [
         "La diferencia es importante para el profesor.",
         "Votre adresse est dans la lettre, n'est-ce pas ?",
-        "Die Adresse ist nicht korrekt.",
+        "Das ist nicht die korrekte adresse.",
         "Il governo ha una responsabilità speciale.",
         "O problema é diferente do que parece.",
         "Het adres is niet correct.",

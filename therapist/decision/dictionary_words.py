@@ -1,14 +1,14 @@
+# cython: boundscheck=True, wraparound=True
 """Whether a word of the dictionary stands for another (form for from), or two for one (my self).
 
 Nearly all are right, so rivals are looked for only where a word is unexpected. The language models sift them cheaply,
 and only a promising one is ranked.
 """
 
-from collections.abc import Collection, Container, Iterable, Mapping, Sequence
+from collections.abc import Collection, Container, Mapping, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from operator import attrgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from therapist.contracts.proposals import Choice, Proposal, Query
 from therapist.contracts.protocols import Lattice, Rivals, Token
@@ -21,7 +21,16 @@ from therapist.search.therapies import rival_words
 
 KIND = "real-word"
 _SPAN, _TEXT = attrgetter("start", "end"), attrgetter("text")
+NAMED_SPACE = 0.6  # of the probability that a rival needs: the corpora have both spacings, so the models understate it
 REACH = 2  # words on each side that an error makes look wrong: "He past" would become "Her passed"
+
+
+class Look(NamedTuple):
+    """What a sentence shows of its words, by their places."""
+
+    surprisals: list[float]
+    joinable: Collection[int]
+    suspects: list[int]  # not plainly right: unexpected, named by a rule, or perhaps half a word
 
 
 class DictionaryWords:
@@ -30,7 +39,7 @@ class DictionaryWords:
         self._vocabularies, self._tuning = weighing.vocabularies, weighing.tuning
         self._threshold = self._tuning["dictionary_word_odds"] + self._tuning["trained_caution"] * models.trained
         self._slips = self._vocabularies.remembered(self._slip_rivals)
-        self._surprisals = lru_cache(1)(models.surprisals)  # the first pass has just asked
+        self._last: tuple[object, Look] | None = None  # the first pass has just asked
 
     def suspects_among(self, text: str, words: Sequence[Token], rivals: Rivals) -> bool:
         """False if `judge` would find nothing."""
@@ -38,15 +47,21 @@ class DictionaryWords:
             return True
         if not self._models or len(words) < self._tuning["fewest_words_in_a_sentence"]:
             return False
-        return bool(self._suspects(text, words, self._joinable(words, rivals)))
+        return bool(self._look(text, words, rivals).suspects)
 
-    def _suspects(self, text: str, words: Sequence[Token], joinable: Iterable[int]) -> list[int]:
-        """The places of the words that are not plainly right: unexpected, named by a rule, or perhaps half a word."""
-        least, surprisals = self._tuning["surprisal_for_confusions"], self._surprisals(text, tuple(map(_SPAN, words)))
+    def _look(self, text: str, words: Sequence[Token], rivals: Rivals) -> Look:
+        spans, last = list(map(_SPAN, words)), self._last
+        key = text, spans, rivals, self._vocabularies.revision
+        if last and last[0] == key:
+            return last[1]
+        least, surprisals = self._tuning["surprisal_for_confusions"], self._models.surprisals(text, spans)
+        joinable = self._joinable(words, rivals)
         suspects = {at for at, surprisal in enumerate(surprisals) if surprisal >= least}
         if named := self._ruling.weighed(text):
             suspects.update([at for at, word in enumerate(words) if word.start in named])
-        return sorted(suspects.union(joinable)) if surprisals else []
+        look = Look(surprisals, joinable, sorted(suspects.union(joinable)) if surprisals else [])
+        self._last = key, look
+        return look
 
     def _joinable(self, words: Sequence[Token], rivals: Rivals) -> Collection[int]:
         if not self._tuning["spaces"]:
@@ -55,8 +70,8 @@ class DictionaryWords:
         return joinable(list(map(_TEXT, words))) if joinable else range(len(words) - 1)
 
     def judge(self, lattice: Lattice, words: Sequence[Token], rivals: Rivals) -> None:
-        abbreviations = set(self._abbreviations(lattice, words))
-        for word in (words[at] for at in sorted(abbreviations)):
+        abbreviations = self._abbreviations(lattice, words)
+        for word in [words[at] for at in abbreviations]:
             query = self._neighbours.resolved(lattice.query(word.start, word.end, known=True))
             joins = self._weighing.with_neighbours(lattice, word, query) if len(query.word) <= 2 else []
             self._offer(lattice, query, self._weighing.propose(query), joins)
@@ -66,13 +81,14 @@ class DictionaryWords:
     def against_rivals(
         self, lattice: Lattice, words: Sequence[Token], rivals: Rivals, judged: Container[int] = ()
     ) -> None:
-        surprisals = self._surprisals(lattice.text, tuple(map(_SPAN, words)))
-        named, joinable = self._ruling.weighed(lattice.text), self._joinable(words, rivals)
+        surprisals, joinable, suspects = self._look(lattice.text, words, rivals)
+        named = self._ruling.weighed(lattice.text)
         ruled = [at for at, word in enumerate(words) if word.role == "rule"]
-        for at in range(len(surprisals)) if lattice.explained else self._suspects(lattice.text, words, joinable):
+        for at in range(len(surprisals)) if lattice.explained else suspects:
             word, surprisal = words[at], surprisals[at]
             if ruled and word.known and not word.role and any(abs(at - each) <= REACH for each in ruled):
                 lattice.note(word.start, word.end, "beside an error")
+                self._judge_spaces(lattice, word, surprisal)
             elif word.known and not word.role and at not in judged:
                 following = words[at + 1] if at in joinable else None
                 if following and following.known and lattice.text[word.end : following.start] == " ":
@@ -85,6 +101,19 @@ class DictionaryWords:
                     if end > word.end:
                         lattice.propose(start, end, *proposals)
 
+    def _judge_spaces(self, lattice: Lattice, word: Token, surprisal: float) -> None:
+        """An error nearby makes other words seem likelier, but says nothing of a space that a rule names."""
+        if self._tuning["spaces"]:
+            by_rule = self._ruling.rivals(lattice.text, word, False)
+            if surprisal >= self._tuning["surprisal_for_confusions"]:
+                by_rule.setdefault((word.start, word.end), self._ruling.usual_rivals(word.text))
+            for (start, end), proposals in by_rule.items():
+                if spaces := list(filter(self._is_named_space, proposals)):
+                    self._sift(lattice, start, end, spaces)
+
+    def _is_named_space(self, rival: Proposal) -> bool:
+        return bool(self._tuning["spaces"] and rival.kind == "spacing" and rival.edits and rival.edits[0].rule_id)
+
     def _judge_word(self, lattice: Lattice, word: Token, surprisal: float, rivals: Rivals, named: bool) -> None:
         """`named`: a rule wants the word weighed, however well it fits."""
         least, for_slips = self._tuning["surprisal_for_confusions"], self._tuning["surprisal_for_slips"]
@@ -92,7 +121,10 @@ class DictionaryWords:
             lattice.note(word.start, word.end, "fits its place", surprisal=surprisal, threshold=least)
             return
         by_rule = self._ruling.rivals(lattice.text, word, surprisal >= least)
-        found = rivals.confusable(word.text, lattice.text, by_rule.pop((word.start, word.end), []))
+        own = by_rule.pop((word.start, word.end), [])
+        if surprisal >= least and (usual := self._ruling.usual_rivals(word.text)):
+            own = own + [rival for rival in usual if all(rival.text != each.text for each in own)] if own else usual
+        found = rivals.confusable(word.text, lattice.text, own)
         for (start, end), proposals in by_rule.items():
             self._sift(lattice, start, end, proposals)
         if name := surprisal > for_slips and has_a_names_capital(word.text, lattice.text[: word.start]):
@@ -106,17 +138,17 @@ class DictionaryWords:
             reason = "no rival" if surprisal > for_slips else "not confusable"
             lattice.note(word.start, word.end, reason, surprisal=surprisal, threshold=for_slips)
 
-    def _abbreviations(self, lattice: Lattice, words: Sequence[Token]) -> Iterable[int]:
+    def _abbreviations(self, lattice: Lattice, words: Sequence[Token]) -> list[int]:
         """The dictionary words that may be abbreviations, in a sentence of shorthand."""
         tuning, looks_abbreviated = self._tuning, self._neighbours.looks_abbreviated
         if not (tuning["neighbours"] and lattice.shorthand or self._in_shorthand(words)):
-            return ()
-        return (
+            return []
+        return [
             at
             for at, word in enumerate(words)
             if word.known and not word.role
             if self._vocabularies.profile(word.text).cost > tuning["fragment"] or looks_abbreviated(word.text)
-        )
+        ]
 
     def _in_shorthand(self, words: Sequence[Token]) -> bool:
         if not self._tuning["neighbours"]:
@@ -137,16 +169,21 @@ class DictionaryWords:
         text, least = lattice.text, self._tuning["least_rival_gain"]
         own, *costs = self._models.costs(text[:start], [text[start:end], *(r.text for r in rivals)], text[end:])
         gains = [own - cost - rival.slip for rival, cost in zip(rivals, costs, strict=True)]
-        if kept := [
-            rival for rival, gain in zip(rivals, gains, strict=True) if gain > least or "cues" in rival.signals
-        ]:
+        kept = [rival for rival, gain in zip(rivals, gains, strict=True) if gain > least or "cues" in rival.signals]
+        if not kept:
+            lattice.note(start, end, "rivals fit worse", gain=max(gains), threshold=least)
+            return
+        barred = self._ruling.rules_out(text, start, end)
+        if kept := [rival for rival in kept if rival.text not in barred]:
             self._offer(lattice, self._neighbours.resolved(lattice.query(start, end, known=True)), kept)
         else:
-            lattice.note(start, end, "rivals fit worse", gain=max(gains), threshold=least)
+            lattice.note(start, end, "ruled out")
 
     def _offer(self, lattice: Lattice, query: Query, rivals: Sequence[Proposal], joins: Sequence[Choice] = ()) -> None:
         choices = self._weighing.weighed(query, rivals, joins)
         choices, least = [_as_real_word(choice) for choice in choices], self._tuning["least_rival_probability"]
+        if choices and self._is_named_space(choices[0].proposal):
+            least *= NAMED_SPACE
         if choices and not self._neighbours.in_shorthand(query) and self._weighing.far_off(choices, least):
             lattice.withhold(choices, self._threshold, least)
         else:

@@ -19,6 +19,7 @@ NORMS = ("nonstandard", "orthography", "loanword")  # causes that prescribe; the
 # A row of the orthography is about whole, ordinary words: not about a name, or the 년간 of 5년간.
 NAME_CUES = frozenset(
     ("capitalised", "capitals", "mixed case", "foreign letter", "attached", "before a title", "by its own spelling")
+    + ("acronym with an ending",)
 )
 MOST_ODDS = 60.0  # keeps exp() in range
 

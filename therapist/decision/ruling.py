@@ -36,6 +36,8 @@ class Ruling:
         self._always, self._on_demand = book.index(self._is_urgent), book.index(lambda rule: not self._is_urgent(rule))
         self._proposals: dict[tuple[str, str, str], Proposal] = {}
         self._matches = lru_cache(REMEMBERED)(lambda text: book.matches(text, self._always))
+        # Where words are written apart, a word's rivals are the same in every sentence, and are listed once.
+        self._apart, self.usual_rivals = tuning["spaces"], lru_cache(RIVALS)(self._usual_rivals)
 
     def _is_urgent(self, rule: Rule) -> bool:
         """The others pair very common words (to, too), so they are tried only on a word that is unexpected."""
@@ -44,7 +46,7 @@ class Ruling:
     def rivals(self, text: str, word: Token, unexpected: bool) -> dict[tuple[int, int], list[Proposal]]:
         """What `weigh` rules make of a word, or of words that begin with it, by their stretch."""
         matches = [m for m in self._matches(text) if word.start <= m.start < word.end and m.rule.level == "weigh"]
-        if unexpected:
+        if unexpected and not self._apart:
             matches += self._book.matches_of(text, word.start, word.end, self._on_demand)
         if not matches:
             return {}
@@ -52,6 +54,28 @@ class Ruling:
         for match in sorted(matches, key=lambda match: (not (match.rule.left or match.rule.right), match.rule.cost)):
             rivals.setdefault((match.start, match.end), {}).setdefault(match.intended, self._rival(match))
         return {span: list(each.values()) for span, each in rivals.items()}
+
+    def _usual_rivals(self, word: str) -> list[Proposal]:
+        """Those that `rivals` leaves out. The models reject nearly all, so `rules_out` is asked only afterwards."""
+        matches = self._book.matches_anywhere(word, self._on_demand) if self._apart else []
+        rivals: dict[str, Proposal] = {}
+        for match in sorted(matches, key=lambda match: match.rule.cost):
+            rivals.setdefault(match.intended, self._rival(match))
+        return list(rivals.values())
+
+    def rules_out(self, text: str, start: int, end: int) -> set[str]:
+        """The rivals that a `weigh` rule names for these words anywhere but here, whoever else proposes them.
+
+        A rule that names its context says nothing of other places.
+        """
+        indexes = (self._always, self._on_demand) if self._apart else ()
+        anywhere = (match for index in indexes for match in self._book.matches_anywhere(text[start:end], index))
+        named = [m for m in anywhere if m.rule.level == "weigh" and not (m.rule.left or m.rule.right)]
+        if not named:
+            return set()
+        here = [match for match in self._matches(text) if (match.start, match.end) == (start, end)]
+        here += self._book.matches_of(text, start, end, self._on_demand)
+        return {self._rival(match).text for match in named} - {self._rival(match).text for match in here}
 
     def _rival(self, match: Match) -> Proposal:
         if not (rival := self._proposals.get(key := (match.rule.id, match.typed, match.intended))):

@@ -28,9 +28,9 @@ class UnknownWords:
             return
         query = self._neighbours.resolved(lattice.query(token.start, token.end))
         thorough = self._strict or self._neighbours.in_shorthand(query)
-        ceiling = None if thorough else typed.cost + tuning["unknown_word_margin"]
         # Most unknown words with a capital inside a sentence are names, which only a small slip would outweigh.
         name = not thorough and has_a_names_capital(token.text, query.before)
+        ceiling = None if thorough else typed.cost + tuning["unknown_word_margin"] * (not name)
         glance = math.inf if thorough else weighing.odds.at_a_glance(query)
         # Most unknown words are plainly right. Only the rows that name a wrong form, and the proposers, then see them.
         if plain := glance < tuning["glance_odds"]:

@@ -31,7 +31,7 @@ class Proposing:
         """One proposal for each text."""
         therapies, word, most = self.therapies, query.word, self.therapies.max_edits
         found = [] if ceiling == 0 else therapies.from_each(word, max(count, self._hits), ceiling, slips)
-        if ceiling is not None and not query.known:
+        if ceiling is not None and not (query.known or slips):  # no such row is about a name, which `slips` marks
             # A misspelling may be commoner than its standard form, which then lies above any ceiling.
             found = therapies.cheapest(word, slips=self._norm_cost, common=ceiling == 0) + found
         query.found = found

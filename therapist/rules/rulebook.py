@@ -56,6 +56,18 @@ class Rulebook:
         entries = index.covering(text[start - 1 : start], text[start:end])
         return self._found(entries, self._passage(text), (start, end)) if entries else []
 
+    def matches_anywhere(self, words: str, index: Index) -> list[Match]:
+        """What an index's rules make of exactly these words wherever their conditions hold."""
+        if not (entries := index.covering("", words)):
+            return []
+        passage, found = Passage(words, self._grammar), []
+        for entry in entries:
+            for site in entry.pattern.sites(passage, (0, len(words))):
+                if new := entry.pattern.correct(site, passage, self._is_word):
+                    note = self._note(entry.rule, new.typed, new.intended)
+                    found.append((-entry.order, Match(0, len(words), words, new.text, entry.rule, note)))
+        return [match for _, match in sorted(found, key=lambda each: each[0])]
+
     def matches_after(self, text: str, start: int, end: int, new: str, index: Index) -> list[Match]:
         """Those that lie in `new`, once it stands for `text[start:end]`. Their offsets count from its start."""
         if not (entries := index.possible(self._grammar.units(new))):

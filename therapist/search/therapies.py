@@ -4,6 +4,8 @@ from therapist.contracts.proposals import Proposal
 from therapist.search.searcher import Searcher
 from therapist.search.vocabularies import Vocabularies
 
+NOT_FOR_NAMES = ("dictionary", "several words")
+
 
 class Therapies:
     def __init__(self, searcher: Searcher, vocabularies: Vocabularies, max_edits: int | None) -> None:
@@ -11,8 +13,11 @@ class Therapies:
         self.align = searcher.align
 
     def from_each(self, word: str, count: int, ceiling: float | None, slips: float | None) -> list[Proposal]:
-        """Up to `count` proposals from each vocabulary."""
-        return self._searcher.search(word, self._vocabularies.all, count, self.max_edits, ceiling, slips)
+        """Up to `count` proposals from each vocabulary. A name, which has `slips`, is not taken for a rare word."""
+        vocabularies = self._vocabularies.all
+        if slips:
+            vocabularies = [each for each in vocabularies if each.name not in NOT_FOR_NAMES]
+        return self._searcher.search(word, vocabularies, count, self.max_edits, ceiling, slips)
 
     def cheapest(
         self,

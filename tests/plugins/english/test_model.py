@@ -34,7 +34,7 @@ def model(english):
         "It is much cheaper [than|then] the old one.",
         "We ate, and [then|than] we left.",
         "I hope [you’re|your] going to stay.",
-        "She peeled [an|a] apricot.",
+        "She peeled [an|a] avocado.",
         "It came [from|form] Zhevrolsk in 1987.",
         "They have [a lot|allot] of work.",
     ],
