@@ -31,7 +31,7 @@ class Ruling:
 
     def __init__(self, book: Rulebook, script: Script, tuning: Mapping[str, Any]) -> None:
         self._book, self._script, self._cheap = book, script, tuning["norm_cost"]
-        self.packs = book.rules
+        self.packs = book.precedence.packs
         self._run_together, self._inside_cost = tuning["run_together"], tuning["inside_a_word"]
         self._always, self._on_demand = book.index(self._is_urgent), book.index(lambda rule: not self._is_urgent(rule))
         self._proposals: dict[tuple[str, str, str], Proposal] = {}
