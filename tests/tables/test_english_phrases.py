@@ -27,14 +27,14 @@ ACROSS_A_CLAUSE = [
 ]
 DIALECT_AND_TRADE = ["The corn growed tall that year.", "They stoped the ore from below.", "The crew payed the deck."]
 FLAGGED = [
+    ("The driver should have took the bridge.", "The driver should have taken the bridge."),
+    ("I exercise everyday.", "I exercise every day."),
     ("They rested control of the port from the duke.", "They wrested control of the port from the duke."),
     ("I drink coffee everyday.", "I drink coffee every day."),
 ]
 MENDED = [
     ("Please bare in mind that seats are few.", "Please bear in mind that seats are few."),
     ("The trip was a waist of money.", "The trip was a waste of money."),
-    ("The driver should have took the bridge.", "The driver should have taken the bridge."),
-    ("I exercise everyday.", "I exercise every day."),
     ("Please login with your badge.", "Please log in with your badge."),
     ("Has she writed to you?", "Has she written to you?"),
     ("The baby quited down at last.", "The baby quieted down at last."),

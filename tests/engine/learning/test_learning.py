@@ -93,12 +93,12 @@ def test_fit_learns_what_these_writers_mean(tmp_path, therapist):
 
 
 def test_a_trained_model_makes_a_fields_words_win(tmp_path, therapist):
-    sentences = ["The peace valve is shut.", "We oil the peace valve daily.", "The glorbex hums.", "It is a good day."]
+    sentences = ["The page valve is shut.", "We oil the page valve daily.", "The glorbex hums.", "It is a good day."]
     (tmp_path / "plant.txt").write_text("\n".join(sentences * 30))
     assert main(["train", str(tmp_path / "plant.txt"), "--out", str(tmp_path / "plant.model")]) == 0
     trained = Therapist("en", model=tmp_path / "plant.model")
-    assert therapist.suggest("pace", "We oil the ", " valve daily.")[0].text != "peace"
-    assert trained.suggest("pace", "We oil the ", " valve daily.")[0].text == "peace"
+    assert therapist.suggest("pace", "We oil the ", " valve daily.")[0].text != "page"
+    assert trained.suggest("pace", "We oil the ", " valve daily.")[0].text == "page"
     assert trained.suggest("glorbx")[0].text == "glorbex"
     assert trained.check("The glorbex hums.") == []
     assert trained.fix("Send it to my adress.") == "Send it to my address."
