@@ -6,7 +6,7 @@ has some that measure nothing else. train.py calls it.
 
 import random
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from slips import Error, Slips
 
@@ -37,18 +37,32 @@ def prose(genres: Mapping[str, Sequence[Sequence[str]]], words: Mapping[str, int
 
 
 def add_planted(
-    evidence: Evidence, language: Language, texts: Iterable[str], seed: int, listed: dict[str, list[str]] | None = None
+    evidence: Evidence,
+    language: Language,
+    texts: Iterable[str],
+    seed: int,
+    listed: dict[str, list[str]] | None = None,
+    real: Callable[[str], list[Error]] = lambda text: [],
+    names: bool = False,
+    slipping: float = 1.0,
 ) -> None:
-    """Each error counts for as much as makes errors the share of words that probabilities are calibrated for."""
+    """Each error counts for as much as makes errors the share of words that probabilities are calibrated for,
+    times `slipping`.
+
+    `real` finds the errors that a text has already. Such a text gets no more. With `names`, a word that the dictionary
+    lacks is mostly a name, and gets none: no reader could tell it from another name.
+    """
     slips = Slips(language, seed, SHARPNESS[language.code])
-    planted = [slips.planted(text, PLANTED, listed) for text in texts]
+    planted = [
+        (text, errors) if (errors := real(text)) else slips.planted(text, PLANTED, listed, names) for text in texts
+    ]
     if language.tuning["run_together"]:
         chance = random.Random(seed)
         planted = [_run_together(*each, language, chance) if chance.random() < HASTY else each for each in planted]
     words = sum(len(language.script.word.findall(text)) for text, _ in planted)
     pairs = [Pair(t[start:end], right, t[:start], t[end:]) for t, errors in planted for start, end, right in errors]
     for text, errors in planted:
-        evidence.add_planted(language, text, errors, language.tuning["errors_in_text"] * words / len(pairs))
+        evidence.add_planted(language, text, errors, slipping * language.tuning["errors_in_text"] * words / len(pairs))
     ranked = [pair._replace(left="", after="") if at % ALONE == 0 else pair for at, pair in enumerate(pairs[::RANKED])]
     evidence.add_errors(language, ranked, detection=0)
 

@@ -4,13 +4,14 @@
     for sentence in corpora.counted("encyclopedia"): ...
 
 Errors are planted in the held-out part, so that a model meets text that its counts have not seen. Neither part has
-a sentence of the clean files.
+a sentence that anything is measured on, nor a paragraph twice.
 """
 
 import lzma
 import re
 import zlib
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
 GENRES = {
@@ -18,7 +19,11 @@ GENRES = {
     "encyclopedia": "corpus/wikipedia-*.txt.xz",  # full of names, and has real errors
     "conversation": "corpus/conversation.txt.xz",  # not proofread, and often wrongly spaced
     "translated": "corpus/translated.txt.xz",  # edited speech and prose
+    "official": "corpus/official-*.txt.xz",  # press releases: edited, but for their spaces, and much repeated
+    "reviews": "corpus/reviews.txt.xz",  # as typed, with slang and many errors
+    "petitions": "corpus/petitions.txt.xz",  # as typed
 }
+AS_TYPED = ("conversation", "reviews", "petitions")
 ONE_IN = 25  # is held out
 BLOCK = 200  # paragraphs in a row, which hold a dozen articles
 SENTENCE_END = re.compile(r"(?<=[가-힣)][.?!]) +")
@@ -36,8 +41,13 @@ class Corpora:
         name recurs within its article, so a paragraph that was held out alone would flatter them.
         """
         self._folder, self._whole_articles = folder, whole_articles
+        self._read: dict[str, tuple[list[list[str]], list[list[str]]]] = {}
         lines = (line for path in folder.glob("clean*.txt") for line in _lines(path))
-        self._measured = {sentence for line in lines for sentence in sentences(line)}
+        self._measured = {sentence for line in chain(lines, _other_measures(folder)) for sentence in sentences(line)}
+
+    def every_sentence(self) -> Iterator[str]:
+        for genre in GENRES:
+            yield from chain(self.counted(genre), self.held_out(genre))
 
     def counted(self, genre: str) -> Iterator[str]:
         for paragraph in self.paragraphs(genre, held_out=False):
@@ -49,14 +59,32 @@ class Corpora:
 
     def paragraphs(self, genre: str, held_out: bool) -> Iterator[list[str]]:
         """The sentences of each paragraph of one part, in the corpus's order."""
+        if genre not in self._read:
+            parts = self._read[genre] = [], []
+            for is_held_out, paragraph in self._divided(genre):
+                parts[is_held_out].append(paragraph)
+        return iter(self._read[genre][held_out])
+
+    def _divided(self, genre: str) -> Iterator[tuple[bool, list[str]]]:
         if not (paths := sorted(self._folder.glob(GENRES[genre]))):
             raise SystemExit(f"{self._folder / GENRES[genre]}: no such corpus")
+        seen: set[str] = set()
         for path in paths:
             for at, line in enumerate(_lines(path)):
+                if line in seen:
+                    continue
+                seen.add(line)
                 lot = at // BLOCK if self._whole_articles else zlib.crc32(line.encode()) // 7
-                wanted = (lot % ONE_IN == 0) == held_out
-                if wanted and (kept := [each for each in sentences(line) if each not in self._measured]):
-                    yield kept
+                if kept := [each for each in sentences(line) if each not in self._measured]:
+                    yield lot % ONE_IN == 0, kept
+
+
+def _other_measures(folder: Path) -> Iterator[str]:
+    """The corpus of reviews holds these too."""
+    yield from _lines(folder / "informal.txt")
+    yield from (line.split("\t")[1] for line in _lines(folder / "online.tsv"))
+    for wrong, _, left, after, *_ in (line.split("\t") for line in _lines(folder / "reviews.tsv")):
+        yield left + wrong + after
 
 
 def _lines(path: Path) -> Iterator[str]:

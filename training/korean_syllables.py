@@ -13,7 +13,7 @@ from therapist_plugins.korean.syllables import ORDER, STEP, simplified
 
 BITS = 12  # for a character in the number of a run; the rarest share one
 MASK = (1 << BITS) - 1
-MOST_RUNS = 2_800_000
+MOST_RUNS = 3_400_000
 DISCOUNT = 0.85
 BATCH = 200_000  # sentences
 

@@ -37,14 +37,16 @@ class Slips:
                 self._confused[rule.intended][rule.typed] = rule.cost
         self.of = lru_cache(1 << 12)(self._of)
 
-    def planted(self, text: str, share: float, listed: dict[str, list[str]] | None = None) -> tuple[str, list[Error]]:
+    def planted(
+        self, text: str, share: float, listed: dict[str, list[str]] | None = None, known_only: bool = False
+    ) -> tuple[str, list[Error]]:
         """`listed` has real misspellings of some words, which are used for half of the errors in those."""
         chance, profile = self._chance, self._language.profile
         pieces, errors, done, size, last = [], [], 0, 0, -2
         for at, word in enumerate(self._script.word.finditer(text)):
             if chance.random() >= 3 * share or at == last + 1 or text[word.start() - 1 : word.start()].isalnum():
                 continue
-            if not profile(word[0]).known and profile(word[0]).attested is None:
+            if not profile(word[0]).known and (known_only or profile(word[0]).attested is None):
                 continue  # nobody could tell what was meant
             stays = 1.0 if len(self._script.units(word[0])) == len(word[0]) else len(word[0]) / LONG
             if chance.random() >= stays * min(sum(self.of(word[0].lower())[1]), HEAVIEST) / HEAVIEST:

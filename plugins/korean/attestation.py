@@ -72,6 +72,9 @@ class Attestation:
     def counts(self, text: str, spans: Sequence[tuple[int, int]]) -> list[float]:
         return [((self._get(text[start:end]) or 0) & 0xFF) / FINE for start, end in spans]
 
+    def stems(self, word: str) -> Iterator[str]:
+        return stems(word, self._endings)
+
     def foreignness(self, stem: str) -> float:
         """The log odds, for each syllable, that a stem is a transliteration."""
         return sum((self._get(FOREIGN + syllable) or EVEN) - EVEN for syllable in stem) / FINE / len(stem)

@@ -126,6 +126,8 @@ class Inflection(Analyser):
             return self._is_noun(base) or not self._known(base + typed)
         if self._is_verb(verb := base.removesuffix("으") + "다") or self._is_made_verb(verb):
             return self._is_ending(units(typed)) or not self._known(compose(units(base + typed)))
+        if tail := self._auxiliary_in(base):  # 지켜주십시요 is judged as 주십시요 is
+            return self._known(compose(units(tail + first))) and not self._known(compose(units(tail + typed)))
         return len(base) > 1 and first[:1] in SYLLABLES and self._is_noun(base) and not self._known(base + typed)
 
     def morphemes(self, text: str) -> Sequence[Morpheme]:
@@ -258,6 +260,14 @@ class Inflection(Analyser):
         """A noun with a suffix, such as 연락드리다."""
         nouns = (word.removesuffix(each) for each in self._after["noun"] if is_citation(each) and word.endswith(each))
         return any(len(noun) > 1 and self._is_noun(noun) for noun in nouns)
+
+    def _auxiliary_in(self, base: str) -> str:
+        """The rest of a word from an auxiliary verb on, if a verb's -어 form stands before that."""
+        stems = tuple(units(self.stem(verb)) for verb in self._after["-어"])
+        for head, tail in ((base[:cut], base[cut:]) for cut in range(1, len(base))):
+            if units(tail).startswith(stems) and self._known(head + "서") and not self._is_noun(head):
+                return tail
+        return ""
 
     def _is_action(self, word: str) -> bool:
         """A verb, as against an adjective."""

@@ -1,7 +1,7 @@
 """Words that the dictionary lacks, built from their parts: any run of nouns, then an ending that agrees with the last.
 
-The nouns are those counted for the pack or listed in terms.tsv, those of wordfreq and, unless the setting is light,
-those that Kiwi knows.
+The nouns are those counted for the pack, which has the headwords that are in use, and those listed in terms.tsv.
+An older `noun_sources` of the user's also gives Kiwi's nouns a share.
 """
 
 import math
@@ -38,7 +38,8 @@ def coda(noun: str, language: Language) -> str:
 
 def noun_vocabularies(language: Language) -> Iterator[Vocabulary]:
     """The nouns that a user's tables add stand apart, so that an edit there does not compile all the others again."""
-    light, shares = language.settings.light, _shares(language)
+    shares = _shares(language)
+    light = language.settings.light and "kiwi" in shares
     pack = language.tables.of_pack()
     inputs: list[Path | str] = [language.file(NOUNS), language.file(ENDINGS), repr(shares), version("kiwipiepy_model")]
     inputs += [path for name in LISTS if name not in language.settings.off for path in pack.files(name)]
@@ -72,7 +73,7 @@ def _all_nouns(language: Language, pack: TableSet) -> Automaton:
     chances = {noun: shares["counted"] * times / total for noun, times in counted.items()}
     for noun, share in _listed_nouns(pack, shares):
         chances[noun] = chances.get(noun, 0) + share
-    if not language.settings.light:
+    if "kiwi" in shares and not language.settings.light:
         for noun, chance in _kiwi_nouns(shares):
             chances[noun] = chances.get(noun, 0) + chance
     for frequency, words in wordfreq_bands(language.code):

@@ -44,6 +44,9 @@ class OtherLanguages:
             return
         words = lattice.words(self._language)
         own, others = list(map(self._own_cost, words)), [self._costs(word.text.lower()) for word in words]
+        for at in range(1, len(words)):
+            if words[at].text.lower() == words[at - 1].text.lower():  # said twice, it is no more evidence
+                own[at], others[at] = RARE, {}
         passages = [
             (odds, code, first, last)
             for code in codes
@@ -58,7 +61,9 @@ class OtherLanguages:
     def _own_cost(self, word: Token) -> float:
         if not (word.known or word.role):
             return min(word.language.word_cost(word.text), RARE)  # its own writers use im and btw too
-        return min(word.language.word_cost(word.text), RARE - OWN_WORD) - OWN_WORD
+        profile = word.language.profile(word.text)
+        # A dictionary word without a frequency, as all are in some packs, may be ever so common.
+        return 0.0 if word.known and profile.attested is None else min(profile.cost, RARE - OWN_WORD) - OWN_WORD
 
     def _costs_elsewhere(self, word: str) -> dict[str, float]:
         """By language. The lists have homme, not l'homme."""

@@ -35,3 +35,8 @@ def test_a_typo_that_is_a_foreign_word_makes_no_passage(therapist):
 def test_fix_leaves_a_language_that_has_no_list(therapist):
     text = "Ajutine tõrge nime lahendamisel"
     assert therapist.fix(text) == text
+
+
+def test_a_doubled_word_is_no_passage(therapist):
+    (verdict, *_) = therapist.explain("puka puka")
+    assert "Croatian" not in verdict.reasons[0].message

@@ -1,9 +1,13 @@
 """What the decision's models look at. Each signal is a number with a name; weights.tsv says how much it counts."""
 
+import re
+
 from therapist.contracts.proposals import Profile, Query, Signals
 from therapist.contracts.script import Script
 
 SENTENCE_ENDS = frozenset(".!?:\"“‘'([*•-–—>")
+LAST_LETTER, NEXT_LETTER = re.compile(r"([^\W\d_])[\W\d_]*\Z"), re.compile(r"[\W\d_]*([^\W\d_])")
+NEXT_WORD = 8  # characters in which a neighbour is looked for
 
 
 def about_best(typed: Profile, best: Signals, gain: float, lead: float) -> Signals:
@@ -66,6 +70,14 @@ def about_word(script: Script, query: Query, typed: Profile) -> Signals:
 def has_a_names_capital(word: str, before: str) -> bool:
     """Whether it begins with a capital inside a sentence, or has one after a small letter (cURL)."""
     return before.rstrip()[-1:] not in ".!?" if word[0].isupper() else word != word.lower()
+
+
+def is_among_another_script(query: Query, script: Script) -> bool:
+    """Whether it touches another script's letter, or has such words on every side: usb를, 새 usb 포트."""
+    before, after = LAST_LETTER.search(query.before[-NEXT_WORD:]), NEXT_LETTER.match(query.after[:NEXT_WORD])
+    others = [not script.word.match(each[1]) for each in (before, after) if each]
+    touching = (each for each in (before, after) if each and each[0] == each[1])
+    return bool(others) and (all(others) or any(not script.word.match(each[1]) for each in touching))
 
 
 def is_foreign(word: str, script: Script) -> bool:

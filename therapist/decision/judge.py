@@ -12,6 +12,7 @@ from therapist.contracts.protocols import Language, Lattice, Rivals, Spaces, Tok
 from therapist.contracts.settings import Settings
 from therapist.decision.changes import Changes
 from therapist.decision.dictionary_words import DictionaryWords, in_a_sentence
+from therapist.decision.evidence import is_among_another_script
 from therapist.decision.neighbours import Neighbours
 from therapist.decision.quotations import Quotations
 from therapist.decision.rereading import Rereading
@@ -30,7 +31,7 @@ class Judge:
     ) -> None:
         self.weighing, self._ruling = weighing, ruling
         self.neighbours = Neighbours(weighing)
-        self._unknown_words = UnknownWords(weighing, self.neighbours, settings.strict)
+        self._unknown_words = UnknownWords(weighing, self.neighbours, ruling, settings.strict)
         self._dictionary_words = DictionaryWords(weighing, self.neighbours, models, ruling)
         self._similar_words = SimilarWords(models, settings.error_rate, weighing.tuning)
         self.unasked = Unasked(weighing, quotations, ruling.packs, settings.strict)
@@ -53,6 +54,13 @@ class Judge:
                 self._unknown_words.judge(lattice, word)
 
     def judge_dictionary_words(self, lattice: Lattice, words: Sequence[Token], rivals: Rivals) -> None:
+        if not (lattice.text.isascii() or lattice.shorthand):  # another script's sentence says nothing of a loan
+            script = self.weighing.vocabularies.script
+            small = (each for each in words if each.text.islower())
+            loans = {
+                each.start for each in small if is_among_another_script(lattice.query(each.start, each.end), script)
+            }
+            words = [each for each in words if each.start not in loans]
         self._dictionary_words.judge(lattice, words, rivals)
 
     def suspects_among(self, text: str, words: Sequence[Token], rivals: Rivals) -> bool:

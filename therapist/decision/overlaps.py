@@ -85,10 +85,19 @@ def _spaces_beside(ruled: Edge, other: Edge, lattice: Lattice) -> Iterator[Edge]
     for start, end in ((other.start, ruled.start), (ruled.end, other.end)):
         skipped = len(lattice.language_at(other.start).script.units(text[other.start : start]))
         joins = {a: edit for (a, b, _), edit in zip(splices, theirs.edits, strict=True) if start <= a < b <= end}
-        if joins and (joined := "".join(text[at] for at in range(start, end) if at not in joins)):
+        joined = "".join(text[at] for at in range(start, end) if at not in joins)
+        # A space beside a misspelt word was judged by that word, so it goes only if the two are one: 확인 햇습니다.
+        if ruled.start - 1 in joins and not _is_one_word(joined + ruled.text, ruled, lattice):
+            continue
+        if joins and joined:
             edits = tuple(replace(edit, position=edit.position - skipped) for edit in joins.values())
             candidates = [replace(theirs, text=joined, edits=edits)]
             yield replace(other, start=start, end=end, text=joined, candidates=candidates)
+
+
+def _is_one_word(text: str, ruled: Edge, lattice: Lattice) -> bool:
+    respelt = not same_letters(ruled.text, lattice.text[ruled.start : ruled.end])
+    return not respelt or lattice.language_at(ruled.start).known(text.split()[0])
 
 
 def _splices(edge: Edge, text: str) -> list[Splice]:

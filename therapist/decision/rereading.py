@@ -21,6 +21,7 @@ from therapist.decision.ruling import Ruling
 from therapist.lattice.graph import Lattice
 
 CONTEXT = 30  # characters on each side that are read again, so that the time stays linear
+MOST_RESPELT = 200  # characters of a stretch whose new words are searched, so that no line takes a second
 MOST_ROUNDS = 3  # 할수잇어요, 할 수잇어요, 할 수있어요, 할 수 있어요
 
 
@@ -38,6 +39,7 @@ class Rereading:
     def __init__(self, language: Language, ruling: Ruling, words: DictionaryWords, spaces: Spaces) -> None:
         self._language, self._ruling, self._dictionary_words, self._spaces = language, ruling, words, spaces
         self._winners: list[Edge] = []
+        self._respelt_so_far = 0
 
     def judge(self, lattice: Lattice) -> None:
         self._winners = lattice.best_path()
@@ -78,6 +80,9 @@ class Rereading:
             )
 
     def _respelt(self, lattice: Lattice, edge: Edge) -> Edge | None:
+        self._respelt_so_far += edge.end - edge.start
+        if self._respelt_so_far > MOST_RESPELT:
+            return None
         respell = partial(self._respell, doubted=_letters_in_doubt(lattice, edge))
         return self._further(lattice, edge, respell, self._language.tuning["second_error_probability"])
 
@@ -92,7 +97,8 @@ class Rereading:
             candidates = [_after(head, shift, each) for each in edge.candidates or ()]
             wider = replace(edge, start=word.start, text=head + edge.text, candidates=candidates)
             both = self._further(lattice, wider, self._respace, least)
-            if not both or not both.text.startswith(head):
+            # The word before is taken in only if the two are one word: 헐 어의없네 is not 헐어이없네.
+            if not both or not both.text.startswith(head) and self._language.known(both.text.split()[0]):
                 return both
         return self._further(lattice, edge, self._respace, least)
 
@@ -110,8 +116,9 @@ class Rereading:
         found = [
             (replace(each, start=each.start - start, end=each.end - start), each.candidates[0])
             for each in again.best_path()
-            if each.candidates and start <= each.start and each.end <= end and each.level != "style"
-            if each.candidates[0].probability >= least
+            if each.candidates and start <= each.start and each.end <= end
+            # Advice must not join an `error` rule's correction, which `fix` applies whole.
+            if each.candidates[0].probability >= least and not (edge.level and each.level == "style")
         ]
         if not found:
             return None
@@ -136,13 +143,13 @@ class Rereading:
         words = [each for each in again.tokens if each.known]
         found = self._spaces(again, again.tokens[0].start, again.tokens[-1].end)
         changes = (change for change in found if not any(word.start < change.start < word.end for word in words))
-        self._ruling.rule(again)
+        self._ruling.rule(again, (again.tokens[0].start, again.tokens[-1].end))
         self._language.decision.judge_changes(again, changes)
         lay_rules_over(again)
 
     def _respell(self, again: Lattice, doubted: bool) -> None:
         """Dictionary words are weighed only if the letters were `doubted` before: 그럴수도잇지 leaves 잇지, a word."""
-        self._ruling.rule(again)
+        self._ruling.rule(again, (again.tokens[0].start, again.tokens[-1].end))
         self._language.decision.judge_unknown_words(again, again.tokens)
         if doubted:
             self._dictionary_words.against_rivals(again, again.tokens, NamedRivals())

@@ -31,7 +31,7 @@ class Ruling:
 
     def __init__(self, book: Rulebook, script: Script, tuning: Mapping[str, Any]) -> None:
         self._book, self._script, self._cheap = book, script, tuning["norm_cost"]
-        self.packs = book.precedence.packs
+        self.packs, self.writes = book.precedence.packs, book.writes
         self._run_together, self._inside_cost = tuning["run_together"], tuning["inside_a_word"]
         self._always, self._on_demand = book.index(self._is_urgent), book.index(lambda rule: not self._is_urgent(rule))
         self._proposals: dict[tuple[str, str, str], Proposal] = {}
@@ -107,13 +107,16 @@ class Ruling:
             edit = replace(edit_of(match, self._script), cost=max(self._inside_cost, match.rule.cost))
             yield Proposal(query.word[: match.start] + match.intended + query.word[match.end :], (edit,))
 
-    def rule(self, lattice: Lattice) -> None:
+    def rule(self, lattice: Lattice, within: tuple[int, int] | None = None) -> None:
         """Adds to `lattice.ruled`, from left to right, an `error` rule before a `style` rule that it overlaps."""
         text, matches = lattice.text, self._matches(lattice.text)
         for form in lattice.special_forms:  # it ends the word that it touches: 역활을ㅋㅋㅋ
             if any(token.end == form.start for token in lattice.tokens) and text[form.start].isalpha():
                 matches = matches + [match for match in self._matches(text[: form.start]) if match.end == form.start]
-        firm = [match for match in matches if match.rule.level != "weigh"]
+        first, last = within or (0, len(text))
+        firm = [
+            match for match in matches if match.rule.level != "weigh" and first <= match.end and match.start <= last
+        ]
         for match in sorted(firm, key=lambda match: match.rule.level != "error"):
             start, end = changed_part(match.start, match.typed, match.intended)
             changed = lattice.touching(start, end)

@@ -2,22 +2,24 @@
 
 import math
 
-from therapist.contracts.proposals import Choice
+from therapist.contracts.proposals import Choice, Query
 from therapist.contracts.protocols import Lattice, Token
-from therapist.decision.evidence import has_a_names_capital, is_foreign
+from therapist.decision.evidence import has_a_names_capital, is_among_another_script, is_foreign
 from therapist.decision.neighbours import Neighbours
+from therapist.decision.ruling import Ruling
 from therapist.decision.weighing import Weighing
 
 SHORTEST_TERM = 3  # characters that two uses of a term have in common
 ENDING = 2  # and in which they may differ
 MOST_USES = 16  # more prove nothing more: a writer who cannot spell a word misspells it every time
 NEAR, LIKELY = 40, 0.6  # characters; the probability of a correction
+LONGEST_LOAN = 6  # letters; a longer word with a sure correction is a slip there too, as is a swap (teh)
 FORCED = 0.01  # the odds of a word that is flagged whatever its candidates
 
 
 class UnknownWords:
-    def __init__(self, weighing: Weighing, neighbours: Neighbours, strict: bool) -> None:
-        self._weighing, self._neighbours, self._strict = weighing, neighbours, strict
+    def __init__(self, weighing: Weighing, neighbours: Neighbours, ruling: Ruling, strict: bool) -> None:
+        self._weighing, self._neighbours, self._ruling, self._strict = weighing, neighbours, ruling, strict
         self._vocabularies, self._tuning = weighing.vocabularies, weighing.tuning
 
     def judge(self, lattice: Lattice, token: Token) -> None:
@@ -25,6 +27,9 @@ class UnknownWords:
         typed = self._vocabularies.profile(token.text)
         if typed.size > tuning["longest_word"]:
             lattice.note(token.start, token.end, "too long", size=typed.size, threshold=tuning["longest_word"])
+            return
+        if not self._strict and self._ruling.writes(token.text, lattice.text):
+            lattice.note(token.start, token.end, "standard form")
             return
         query = self._neighbours.resolved(lattice.query(token.start, token.end))
         thorough = self._strict or self._neighbours.in_shorthand(query)
@@ -35,7 +40,10 @@ class UnknownWords:
         # Most unknown words are plainly right. Only the rows that name a wrong form, and the proposers, then see them.
         if plain := glance < tuning["glance_odds"]:
             ceiling = 0.0
-        proposals = weighing.propose(query, ceiling, slips=tuning["name_slip_limit"] if name else None)
+        if plain and "headword" in weighing.odds.about(query):  # a larger dictionary has it, so only a rule can object
+            proposals = list(self._ruling.propose(query))
+        else:
+            proposals = weighing.propose(query, ceiling, slips=tuning["name_slip_limit"] if name else None)
         choices = weighing.shortlisted(query, proposals)
         if tuning["spaces"] and not (name or plain):
             choices += weighing.with_neighbours(lattice, token, query)
@@ -44,6 +52,11 @@ class UnknownWords:
         if uses == 1 and _follows_an_error(lattice, token):
             shift = tuning["after_an_error"]
         choices = weighing.sifted(weighing.odds.weigh(query, choices, shift))
+        if choices and not (self._strict or lattice.shorthand) and self._is_a_loan(query, choices[0]):
+            choices = weighing.odds.weigh(query, [each for each in choices if _adds_capitals(each)], shift)
+            if not choices:
+                lattice.note(token.start, token.end, "loan")
+                return
         threshold = tuning["unknown_word_odds"]
         least = max(tuning["least_probability"], tuning["least_name_probability"] * name)
         if forced := self._forced(lattice, token, plain):
@@ -65,6 +78,15 @@ class UnknownWords:
         if uses > 1:
             lattice.note(token.start, token.end, "recurs", uses=uses)
 
+    def _is_a_loan(self, query: Query, best: Choice) -> bool:
+        """In another script's sentence a word in small letters is a term, which lacks its capitals at most."""
+        if not query.word.islower() or best.prescribed or best.proposal.odds is not None:
+            return False
+        sure = best.probability >= self._tuning["fix_probability"] and (
+            len(query.word) > LONGEST_LOAN or sorted(query.word) == sorted(best.proposal.text)
+        )
+        return not sure and is_among_another_script(query, self._vocabularies.script)
+
     def _forced(self, lattice: Lattice, token: Token, plain: bool) -> str:
         """Why the word is flagged whatever its candidates, if it is."""
         if self._strict:
@@ -79,6 +101,12 @@ class UnknownWords:
             return False
         letter_cost = min(typed.cost, typed.letters) / (typed.size + 1)
         return not is_foreign(word, script) and bool(letter_cost > self._tuning["gibberish_letter_cost"])
+
+
+def _adds_capitals(choice: Choice) -> bool:
+    """cd is CD, and not the symbol Cd."""
+    word, text = choice.query.word, choice.proposal.text
+    return text.lower() == word and not (len(text) == 2 and text.istitle())
 
 
 def _follows_an_error(lattice: Lattice, token: Token) -> bool:

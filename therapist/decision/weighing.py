@@ -13,6 +13,8 @@ from therapist.ranking.ranker import Ranker
 from therapist.ranking.witnesses import Witnesses
 from therapist.search.vocabularies import Vocabularies
 
+RIVAL = 0.05  # of the best candidate's probability
+
 
 class Weighing:
     def __init__(
@@ -56,13 +58,19 @@ class Weighing:
         return self.sifted(self.odds.weigh(query, [*self.shortlisted(query, proposals), *others]))
 
     def sifted(self, choices: list[Choice]) -> list[Choice]:
-        """Without the runners-up that only a dictionary's loose compounding makes words (가름키신다)."""
-        junk, personal = self._witnesses.call_junk, self.vocabularies.personal
-        return choices[:1] + [
-            each
-            for each in choices[1:]
-            if each.proposal.odds is not None or " " in (text := each.proposal.text) or personal(text) or not junk(text)
-        ]
+        """Without the runners-up that only a dictionary's loose compounding makes words (가름키신다).
+
+        One that no list has (데이터새를) is kept only while it is a real rival of the best.
+        """
+        return choices[:1] + [each for each in choices[1:] if self._is_worth_showing(each, choices[0])]
+
+    def _is_worth_showing(self, choice: Choice, best: Choice) -> bool:
+        text = choice.proposal.text
+        if choice.proposal.odds is not None or " " in text or self.vocabularies.personal(text):
+            return True
+        profile = self.vocabularies.profile(text)
+        listed = profile.known or profile.attested is not None
+        return (listed or choice.probability > RIVAL * best.probability) and not self._witnesses.call_junk(text)
 
     def with_neighbours(self, lattice: Lattice, token: Token, query: Query) -> list[Choice]:
         """Single words for the token together with what stands before it, after it, or both (specifi cation)."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from therapist.contracts.faults import Fault, quoted
-from therapist.contracts.results import Finding
+from therapist.contracts.proposals import Query
 from therapist.contracts.rows import Row
 from therapist.contracts.rules import Rule
 from therapist.language import Language
@@ -26,23 +26,31 @@ def wrong_corrections(language: Language, row: Row, rule: Rule, remarks: list[Fa
         if cause := _flagged_again(language, rule, column, right):
             yield row.fault(column, cause)
             return
-        if found := _non_word(language, wrong, right):
-            cause = f"{quoted(found.text)} is no word, and `check` offers {quoted(found.candidates[0].text)} for it"
+        for word, offered, sure in _non_words(language, wrong, right):
+            cause = f"{quoted(word)} is no word, and may be a slip for {quoted(offered)}"
             fault = row.fault(column, f"{cause}; correct it, or add it to a dictionary")
-            if found.confident and found.kind != "spacing":
+            if sure:
                 yield fault
             else:
                 remarks.append(fault)
             return
 
 
-def _non_word(language: Language, wrong: str, right: str) -> Finding | None:
+def _non_words(language: Language, wrong: str, right: str) -> Iterator[tuple[str, str, bool]]:
+    """Each with the word that is offered for it, and whether `fix` would write that."""
     written = set(re.findall(WORD, right)) - set(re.findall(WORD, wrong))
     unknown = {word for word in written if language.script.word.fullmatch(word) and not language.known(word)}
     for found in language.therapist.check(right) if unknown else ():
         if found.text in unknown and found.candidates and found.candidates[0].text.lower() != found.text.lower():
-            return found
-    return None
+            yield found.text, found.candidates[0].text, found.confident and found.kind != "spacing"
+    for word in sorted(unknown):
+        # `check` takes the rule's word for it, so a larger dictionary and `suggest` are asked.
+        if language.rules.writes(word, right) and "headword" not in language.decision.weighing.odds.about(Query(word)):
+            before, _, after = right.partition(word)
+            for best in language.therapist.suggest(word, before, after, limit=1):
+                changed = best.text.lower().replace(" ", "") != word.lower()
+                if changed and best.probability >= language.tuning["fix_probability"]:
+                    yield word, best.text, True
 
 
 def _flagged_again(language: Language, rule: Rule, column: str, right: str) -> str:

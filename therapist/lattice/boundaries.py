@@ -19,12 +19,15 @@ def wider_stretches(lattice: Lattice, token: Token) -> Iterator[tuple[int, int]]
     ends = [token.end, *([after.end()] if after and after[0][0] not in ".,;:!?-/" else [])]
     for start in starts:
         for end in ends:
-            if (start, end) != (token.start, token.end) and not _is_deliberate(lattice, start, end):
+            if (start, end) != (token.start, token.end) and not _is_deliberate(lattice, token, start, end):
                 yield start, end
 
 
-def _is_deliberate(lattice: Lattice, start: int, end: int) -> bool:
-    """Whether the stretch holds what is no stray key: a special form, a bracket with its partner, an unseen sign."""
+def _is_deliberate(lattice: Lattice, token: Token, start: int, end: int) -> bool:
+    """Whether the stretch holds what is no stray key: a special form, a bracket with its partner, an unseen sign,
+    or a letter of another script, as the particle of fucntion을.
+    """
     text, signs = lattice.text, set(lattice.text[start:end])
     paired = (not signs.isdisjoint(pair) and all(map(text.__contains__, pair)) for pair in BRACKETS)
-    return lattice.protected(start, end) or not signs.isdisjoint(UNSEEN) or any(paired)
+    foreign = not signs.isdisjoint(UNSEEN) or any(map(str.isalpha, token.language.script.word.sub("", text[start:end])))
+    return lattice.protected(start, end) or foreign or any(paired)

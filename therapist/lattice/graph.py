@@ -5,6 +5,7 @@ edges, each scored by its log odds against what it replaces, so the best reading
 """
 
 import heapq
+import math
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -52,6 +53,7 @@ class Lattice:
         self.shorthand = shorthand
         self.uses = uses  # how many unknown words of the whole document begin with a string
         self.alternatives: list[Edge] = []
+        self._added: set[tuple[object, ...]] = set()  # so that a new edge need not be compared with every other
         self.special_forms: list[Edge] = []
         self.ruled: list[Edge] = []  # what `error` and `style` rules correct, until it is laid over the others
         self.notes: list[Note] = []
@@ -138,7 +140,7 @@ class Lattice:
             self.notes.append(Note(start, end, why, figures, self.method, best.text, rule, weighed=True))
             for at, choice in enumerate(rivals):
                 # The first is the likeliest, so it must not lose the path to one that carries the odds of several.
-                odds = (most if at == 0 else choice.odds - 1e-6) - threshold
+                odds = _gain(most if at == 0 else choice.odds - 1e-6, threshold)
                 own = [candidates[at], *candidates[:at], *candidates[at + 1 :]]
                 self._add(Edge(start, end, choice.proposal.text, choice.proposal.kind, odds, own))
 
@@ -215,7 +217,9 @@ class Lattice:
             raise ValueError(f"{edge.start}:{edge.end} is no stretch of the text")
         if self.protected(edge.start, edge.end):
             return
-        for at, other in enumerate(self.alternatives):
+        seen = (key := (edge.start, edge.end, *edge.words)) in self._added
+        self._added.add(key)
+        for at, other in enumerate(self.alternatives if seen else ()):
             if other.start == edge.start and other.end == edge.end and other.words == edge.words:
                 self.alternatives[at] = max(other, edge, key=lambda same: same.score)
                 return
@@ -253,3 +257,14 @@ def _best(edges: list[tuple[int, int, float]], reverse: bool) -> dict[int, float
     for vertex in sorted(leaving, reverse=reverse):
         so_far = best[vertex] = max([so_far, *(score + best[far] for far, score in leaving[vertex])])
     return best
+
+
+def _gain(odds: float, threshold: float) -> float:
+    """What a correction adds to its path. A threshold below 0 lets it speak, but gives no head start over rivals."""
+    if threshold >= 0 or odds <= threshold:
+        return odds - threshold
+    return _log_one_plus(odds) - _log_one_plus(threshold)
+
+
+def _log_one_plus(odds: float) -> float:
+    return max(odds, 0.0) + math.log1p(math.exp(-abs(odds)))

@@ -89,10 +89,8 @@ def fit(evidence: Evidence, language: Language) -> Weights:
         weights["rank"] = _fit_rank(ranked, tuning["weights"]["rank"], tuning["rank_ridge"])
     shown: dict[str, list[tuple[Signals, Case, bool]]] = {"known": [], "unknown": []}
     for case in evidence.checked:
-        rescored = [replace(choice, score=weigh(choice.signals, weights["rank"])) for choice in case.choices]
-        order = sorted(range(len(rescored)), key=lambda at: -rescored[at].score)
-        model, signals = case.odds.evidence(case.query, [rescored[at] for at in order])
-        shown[model].append((signals, case, case.right[order[0]]))
+        model, signals, hit = _judged(case, weights)
+        shown[model].append((signals, case, hit))
     for model, rows in shown.items():
         for name, outcomes in (("flag", [case.wrong for _, case, _ in rows]), ("first", [hit for *_, hit in rows])):
             if FEWEST <= sum(outcomes) <= len(outcomes) - FEWEST:
@@ -105,6 +103,18 @@ def fit(evidence: Evidence, language: Language) -> Weights:
         start, counts = tuning["weights"]["unknown glance"], [case.weight for case in unknown]
         weights["unknown glance"] = _fit_logistic(about, outcomes, counts, start, tuning["flag_ridge"])
     return weights
+
+
+def odds_of_error(case: Case, weights: Weights) -> float:
+    model, signals, _ = _judged(case, weights)
+    return weigh(signals, weights[f"{model} flag"])
+
+
+def _judged(case: Case, weights: Weights) -> tuple[str, Signals, bool]:
+    """Ranked anew: which models judge the word, what they are shown, and whether the best choice is right."""
+    rescored = [replace(choice, score=weigh(choice.signals, weights["rank"])) for choice in case.choices]
+    order = sorted(range(len(rescored)), key=lambda at: -rescored[at].score)
+    return *case.odds.evidence(case.query, [rescored[at] for at in order]), case.right[order[0]]
 
 
 def write_weights(folder: Path, weights: Weights, language: Language, command: str = "therapist fit") -> Path:

@@ -20,7 +20,7 @@ cdef class Entry:
 cdef class Clues:
     cdef readonly dict words, beginnings, parts, signs, by_start
 
-    @cython.locals(entries=list, closed=str, at=Py_ssize_t, part=str)
+    @cython.locals(entries=list, closed=str, at=Py_ssize_t, end=Py_ssize_t, part=str)
     cdef list of(self, str word)
 
 

@@ -12,6 +12,7 @@ from therapist.rules.passage import Passage, single_spaced
 from therapist.rules.patterns import WORDS, Pattern
 
 DIGIT = re.compile(r"\d")
+START = 3  # units by which a part of a word is found
 
 
 def _words(units: str) -> list[str]:
@@ -99,16 +100,17 @@ class Clues:
                 else:
                     table = self.parts if WORDS.fullmatch(clue.rstrip()) else self.signs
                 table.setdefault(clue, []).append(entry)
-        self.by_start: dict[str, list[str]] = {}  # the parts, by their first unit
+        self.by_start: dict[str, list[str]] = {}  # the parts, by their first units
         for part in self.parts:
-            self.by_start.setdefault(part[0], []).append(part)
+            self.by_start.setdefault(part[:START], []).append(part)
 
     def of(self, word: str) -> list[Entry]:
         entries, closed = list(self.words.get(word, ())), word + " "
         for at in range(len(word)):
             if self.beginnings:
                 entries += self.beginnings.get(word[: at + 1], ())
-            for part in self.by_start.get(word[at], ()):
-                if closed.startswith(part, at):
-                    entries += self.parts[part]
+            for end in range(at + 1, min(at + START, len(closed)) + 1):
+                for part in self.by_start.get(closed[at:end], ()):
+                    if closed.startswith(part, at):
+                        entries += self.parts[part]
         return entries

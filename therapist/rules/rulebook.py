@@ -91,6 +91,32 @@ class Rulebook:
                 match = Match(start, end, rule.typed, rule.intended, rule, self._note(rule, rule.typed, rule.intended))
                 yield from self.precedence.standing(word, [match])
 
+    def writes(self, word: str, text: str) -> bool:
+        """Whether the word is standard: a form of one that a rule writes outright, or part of such a phrase."""
+        if any(phrase in text for phrase in self._standard_phrases.get(word, ())):
+            return True
+        is_form = self._grammar.analyser.is_form
+        return any(is_form(word, standard) for standard in self._standard.get(word[:2], ()))
+
+    @cached_property
+    def _standard(self) -> dict[str, list[str]]:
+        """By their first two characters."""
+        words: dict[str, list[str]] = {}
+        for entry in self._entries:
+            if entry.rule.level != "weigh" and entry.rule.intended.isalpha():
+                words.setdefault(entry.rule.intended[:2], []).append(entry.rule.intended)
+        return words
+
+    @cached_property
+    def _standard_phrases(self) -> dict[str, list[str]]:
+        """By each of their words."""
+        phrases: dict[str, list[str]] = {}
+        for entry in self._entries:
+            if entry.rule.level != "weigh" and " " in entry.rule.intended:
+                for word in entry.rule.intended.split():
+                    phrases.setdefault(word, []).append(entry.rule.intended)
+        return phrases
+
     @cached_property
     def _plain(self) -> dict[str, Rule]:
         rules = (entry.rule for entry in self._entries if not entry.conditions)

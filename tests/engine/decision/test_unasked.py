@@ -1,6 +1,7 @@
 """`fix` applies an `error` rule, or turns a non-word into a word. It leaves everything else to the writer."""
 
 import random
+import shutil
 
 import pytest
 
@@ -102,6 +103,14 @@ def test_certainty_is_not_enough(code, text, typed, intended, reason):
     assert (checker.fix(text) != text) == (reason == "sure")
 
 
+@pytest.fixture(scope="module")
+def with_kreme(therapist, tmp_path_factory):
+    """The English pack with one more `error` rule, which has no condition of its own against names."""
+    folder = shutil.copytree(therapist.packs["en"].folder, tmp_path_factory.mktemp("pack") / "en")
+    (folder / "rules_more.tsv").write_text("typed\tintended\tlevel\nkreme\tcream\terror\n")
+    return Therapist("ko+en", pack=[folder])
+
+
 def test_a_users_own_rule_holds_in_a_name_too(tmp_path):
     (tmp_path / "en").mkdir()
     (tmp_path / "en" / "rules_house.tsv").write_text("typed\tintended\tlevel\nkreme\tcream\terror\n")
@@ -111,19 +120,22 @@ def test_a_users_own_rule_holds_in_a_name_too(tmp_path):
 @pytest.mark.parametrize(
     ("text", "reason"),
     [
-        ("The noise greats on my nerves.", "fix and error"),
-        ('"It greats on my nerves," she said.', "fix and error"),
+        ("Add the kreme slowly.", "fix and error"),
+        ("Kreme is added last.", "fix and error"),
+        ('"Pass the kreme, please," she said.', "fix and error"),
         ("“네 역활이 크다.” 하고 말했다.", "fix and error"),
-        ("We saw Greats on My Nerves at the cinema.", "fix and name"),
-        ("They called it 'what greats on my nerves' for years.", "fix and citation"),
-        ('The poem ends, "and all greats on my nerves."', "fix and citation"),
-        ('He wrote, "it greats on my nerves / the night is long."', "fix and citation"),
+        ("We bought Kreme at the station.", "fix and name"),
+        ("Kreme Puffs are on sale.", "fix and name"),
+        ("They called it 'kreme of the crop' for years.", "fix and citation"),
+        ('The poem ends, "and all was kreme."', "fix and citation"),
+        ('He wrote, "the kreme is white / the night is long."', "fix and citation"),
         ("어제 『아버지의 역활』을 읽었다.", "fix and citation"),
         ("그 노래는 “내 역활을 다했다.”로 끝난다.", "fix and citation"),
+        ("Write {kreme} in the template.", "fix and code"),
     ],
 )
-def test_a_rule_is_not_applied_to_what_is_not_the_writers(therapist, text, reason):
-    (verdict,) = (each for each in therapist.explain(text) if each.flagged and each.finding.rule)
+def test_a_rule_is_not_applied_to_what_is_not_the_writers(with_kreme, text, reason):
+    (verdict,) = (each for each in with_kreme.explain(text) if each.flagged and each.finding.rule)
     assert reason in [each.name for each in verdict.reasons]
     assert verdict.finding.confident == (reason == "fix and error")
 

@@ -117,7 +117,7 @@ def test_an_error_rule_for_real_words_needs_a_sentence_that_it_keeps(write, smal
         ("heeded talks|heated talks|to||It led to heated talks.", None),
         ("zorp|goverment", "goverment"),
         ("zorp|neccessarily", "is no word"),
-        ("zorp|apple|| a zorp > a apple", 'flags "a" in the correction'),
+        ("zorp|apple|| I ate a zorp. > I ate a apple.", 'flags "a" in the correction'),
         ("zorp|Kubernetes", None),
     ],
 )
