@@ -47,7 +47,7 @@ def _non_words(language: Language, wrong: str, right: str) -> Iterator[tuple[str
         # `check` takes the rule's word for it, so a larger dictionary and `suggest` are asked.
         if language.rules.writes(word, right) and "headword" not in language.decision.weighing.odds.about(Query(word)):
             before, _, after = right.partition(word)
-            for best in language.therapist.suggest(word, before, after, limit=1):
+            for best in language.rank(Query(word, before, after), 1):
                 changed = best.text.lower().replace(" ", "") != word.lower()
                 if changed and best.probability >= language.tuning["fix_probability"]:
                     yield word, best.text, True

@@ -16,6 +16,7 @@ from operator import attrgetter
 from therapist.contracts.proposals import Choice, Proposal, Query
 from therapist.contracts.protocols import Language, Token
 from therapist.contracts.readings import Edge, Reading
+from therapist.contracts.script import same_letters
 
 BETWEEN_WORDS = re.compile(r"\w+|\S")
 _START, _END = attrgetter("start"), attrgetter("end")
@@ -140,7 +141,10 @@ class Lattice:
             self.notes.append(Note(start, end, why, figures, self.method, best.text, rule, weighed=True))
             for at, choice in enumerate(rivals):
                 # The first is the likeliest, so it must not lose the path to one that carries the odds of several.
-                odds = _gain(most if at == 0 else choice.odds - 1e-6, threshold)
+                odds = most if at == 0 else choice.odds - 1e-6
+                # A rule about spaces keeps its head start, so that its note is given when a model agrees with it.
+                spaces = same_letters(choice.proposal.text, choice.query.word)
+                odds = odds - threshold if spaces else _gain(odds, threshold)
                 own = [candidates[at], *candidates[:at], *candidates[at + 1 :]]
                 self._add(Edge(start, end, choice.proposal.text, choice.proposal.kind, odds, own))
 
